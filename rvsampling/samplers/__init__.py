@@ -1,0 +1,1 @@
+"""Samplers turn uniforms into other laws: one file a method."""
