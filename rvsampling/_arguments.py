@@ -23,9 +23,9 @@ def numeric(name: str, value: Any) -> Array:
     """Return `value` as an array of float64, refusing text, None and complex numbers."""
     try:
         array = np.asarray(value)
-        if array.dtype.kind in "biuf" or all(isinstance(x, Number) for x in array.flat):
-            if array.dtype.kind != "c":
-                return array.astype(float, copy=False)
+        kind = array.dtype.kind
+        if kind in "biuf" or (kind == "O" and all(isinstance(x, Number) for x in array.flat)):
+            return array.astype(float, copy=False)
     except (ValueError, OverflowError):
         raise ValueError(
             f"{name} must be numbers that fit a float, in rows of one length; got {describe(value)}"

@@ -131,7 +131,7 @@ class LCG(IntegerGenerator):
 
 @lru_cache(maxsize=8)
 def _jump_table(a: int, c: int, m: int) -> tuple[Array, Array]:
-    """A and C such that k + 1 steps take x to (A[k] x + C[k]) mod m, so that one block is one sum."""
+    """A and C such that k + 1 steps take x to (A[k] x + C[k]) mod m for k below BLOCK."""
     A, C = np.array([a], np.uint64), np.array([c], np.uint64)
     while len(A) < BLOCK:
         A, C = np.append(A, _step(A, A[-1], 0, m)), np.append(C, _step(A, C[-1], C, m))

@@ -33,7 +33,7 @@ class Replay(Generator):
     def _next_uniforms(self, n: int) -> Array:
         if self._used + n > len(self._u):
             raise ValueError(
-                f"Replay ran out: u must hold at least {self._used + n} uniforms; got {len(self._u)}"
+                f"Replay ran out: u must hold {self._used + n} uniforms or more; got {len(self._u)}"
             )
         self._used += n
         return self._u[self._used - n : self._used].copy()

@@ -55,7 +55,7 @@ class Mixture:
 
     def _block(self, source: Source, n: int) -> Array:
         chosen = self._choice.sample(size=n, rng=source)
-        used = np.flatnonzero(np.bincount(chosen)) if n else [int(self._weights.argmax())]
+        used = np.flatnonzero(np.bincount(chosen)).tolist() or [int(self._weights.argmax())]
         places = [np.flatnonzero(chosen == i) for i in used]
         parts = [
             sample_from(f"samplers[{i}]", self.samplers[i], len(place), source)
@@ -122,7 +122,8 @@ def negative_binomial(r: ArrayLike, p: ArrayLike, *, size: Size = None, rng: Rng
         if mean.max(initial=0) > args.MAX_COUNT:
             i = mean.argmax()
             raise ValueError(
-                f"r and p must keep the count below 1e18; got r = {select(r, i)}, p = {select(p, i)}"
+                f"r and p must keep the count below 1e18; "
+                f"got r = {select(r, i)}, p = {select(p, i)}"
             )
         return poisson_by_splitting(source, n, mean)
 

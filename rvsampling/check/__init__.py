@@ -1,0 +1,13 @@
+"""Mark an exercise, and say what is wrong with the answer.
+
+>>> from rvsampling import check
+>>> check.value(0.6667, 2 / 3)
+✓ Correct. That is the right value.
+"""
+
+from rvsampling.check.functions import function
+from rvsampling.check.samplers import sampler
+from rvsampling.check.values import value
+from rvsampling.check.verdict import Verdict
+
+__all__ = ["Verdict", "function", "sampler", "value"]

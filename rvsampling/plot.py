@@ -1,0 +1,82 @@
+"""The book's colours and style, and the figures that several notebooks share."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rvsampling import _arguments as args
+from rvsampling._callables import evaluate
+from rvsampling._types import Function
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
+    "#0072b2",
+    "#e69f00",
+    "#009e73",
+    "#d55e00",
+    "#cc79a7",
+    "#8ecbee",
+)
+INK, GREY, PALE = "#222222", "#777777", "#dddddd"
+WIDTH = 7.0  # inches
+
+
+def use_style() -> None:
+    """Give all later matplotlib figures the book's look."""
+    import matplotlib.pyplot as plt
+
+    plt.rcParams.update(
+        {
+            "figure.figsize": (WIDTH, 3.2),
+            "figure.dpi": 110,
+            "figure.constrained_layout.use": True,
+            "font.size": 11,
+            "axes.titlesize": 11,
+            "axes.spines.top": False,
+            "axes.spines.right": False,
+            "axes.prop_cycle": f"cycler(color={[BLUE, RED, GREEN, ORANGE, PURPLE, GREY]})",
+            "legend.frameon": False,
+            "legend.fontsize": 10,
+            "lines.linewidth": 1.8,
+        }
+    )
+
+
+def panels(
+    columns: int = 1, rows: int = 1, height: float = 3.2, **options: Any
+) -> tuple["Figure", Any]:
+    """``plt.subplots`` at the width of the book's page."""
+    import matplotlib.pyplot as plt
+
+    return plt.subplots(rows, columns, figsize=(WIDTH, height), layout="constrained", **options)
+
+
+def against_density(
+    ax: "Axes", x: ArrayLike, density: Function, lower: float, upper: float, bins: int = 60
+) -> None:
+    """Draw a histogram of `x` between `lower` and `upper`, under the exact density.
+
+    Values outside the range still count towards the total, so heavy tails do not inflate it.
+    """
+    values = np.ravel(args.finite("x", x))
+    counts, edges = np.histogram(values, bins, args.interval(lower, upper))
+    ax.stairs(counts / (len(values) * np.diff(edges)), edges, fill=True, color=SKY, label="sample")
+    grid = np.linspace(lower, upper, 801)
+    ax.plot(grid, evaluate("density", density, grid), color=INK, linewidth=1.4, label="exact")
+    ax.set(xlabel="$x$", ylabel="density", xlim=(lower, upper))
+
+
+def against_pmf(ax: "Axes", x: ArrayLike, pmf: Function, lower: int, upper: int) -> None:
+    """Draw the share of `x` at each integer from `lower` to `upper`, with its exact value."""
+    values = np.ravel(args.finite("x", x))
+    k = np.arange(lower, upper + 1)
+    counts, _ = np.histogram(values, np.append(k, upper + 1) - 0.5)
+    ax.bar(k, counts / len(values), color=SKY, label="sample")
+    ax.plot(k, evaluate("pmf", pmf, k), "o", color=INK, markersize=3.5, label="exact")
+    ax.locator_params(axis="x", integer=True)
+    ax.set(xlabel="$k$", ylabel="probability")

@@ -1,0 +1,133 @@
+"""The checker is fair, sharp and helpful."""
+
+import math
+from functools import partial
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from scipy import stats
+
+import rvsampling as rv
+from rvsampling import check
+from rvsampling.check import bounds, comparing, drawing, laws
+from tests.check.answers import NORMAL, RIGHT, WRONG, box_muller, exponentials, in_blocks
+from tests.laws import assert_counts
+from tests.samplers.catalogue import SCALAR
+
+
+def keys(law):
+    """The law as given and, if that is a CDF, also as a reference sampler."""
+    return [law, laws.as_sampler("law", law)] if laws.has_cdf(law) else [law]
+
+
+@pytest.mark.parametrize("name", RIGHT)
+def test_right_answers_pass(name):
+    answer, law = RIGHT[name]
+    for key in keys(law):
+        verdict = check.sampler(answer, key)
+        assert verdict.status == "correct", verdict
+
+
+@pytest.mark.parametrize("name", WRONG)
+def test_wrong_answers_are_caught_and_explained(name):
+    answer, law, words = WRONG[name]
+    for key in keys(law):
+        verdict = check.sampler(answer, key)
+        assert verdict.status == "wrong"
+        assert words in verdict.message
+
+
+@pytest.mark.parametrize("name", SCALAR)
+def test_the_packages_own_samplers_pass(name):
+    assert check.sampler(*SCALAR[name]).passed
+
+
+def test_the_same_verdict_twice():
+    answer, law, _ = WRONG["twelve uniforms"]
+    assert check.sampler(answer, law) == check.sampler(answer, law)
+
+
+@pytest.mark.parametrize("p", [1e-3, 0.1, 0.5])
+def test_the_bounds_hold_for_exact_binomials(p):
+    n, m, t = 120, 70, 4.0
+    k, r = np.arange(n + 1), np.arange(m + 1)
+    one = np.array([bounds.worst(np.array([i / n]), n, np.array([p]), np.inf).surprise for i in k])
+    assert stats.binom.pmf(k, n, p)[one >= t].sum() <= math.exp(-t)
+    two = [
+        [bounds.worst(np.array([i / n]), n, np.array([j / m]), m).surprise for j in r] for i in k
+    ]
+    joint = np.outer(stats.binom.pmf(k, n, p), stats.binom.pmf(r, m, p))
+    assert joint[np.array(two) >= t].sum() <= math.exp(-t)
+
+
+def test_surprise_is_a_bound_for_every_family_of_tests():
+    """A correct sample reaches surprise 3 in at most a share exp(−3) of the families."""
+    rng, key, surprises = np.random.default_rng(0), laws.Exact(stats.poisson(3)), []
+    for _ in range(150):
+        pilot, *calls = (rng.poisson(3, n).astype(float) for n in (200, 250, 750))
+        tests = comparing.run_tests(drawing.Sample(pilot, calls, False), key)
+        surprises += [test.finding.surprise for test in tests]
+    assert np.mean(np.array(surprises) >= 3) < math.exp(-3)
+
+
+def test_the_shares_in_a_verdict_are_true():
+    verdict = check.sampler(
+        lambda size, rng: rng.choice(4, size, p=[0.2, 0.4, 0.2, 0.2]), stats.randint(0, 4)
+    )
+    start, share = verdict.message.split(": ")
+    assert start == "Too many of your values lie at 1"
+    assert share.endswith("% of them, where 25% should.")
+    assert_counts([round(float(share.split("%")[0]) * 100)], 10**4, np.array([0.4]))
+
+
+def test_the_matching_mistake_gives_its_hint():
+    mistakes = {
+        "blocks": in_blocks,
+        "sorted": lambda size, rng: np.repeat(rng.laplace(size=size), 2)[:size],
+        "one side": stats.expon(),
+        "too wide": partial(rv.laplace, 0, 2),
+    }
+    marked = partial(check.sampler, expected=rv.laplace, mistakes=mistakes)
+    assert marked(exponentials).message == "one side"
+    assert marked(lambda size, rng: rng.laplace(0, 2, size)).message == "too wide"
+    assert marked(in_blocks).message == "blocks"
+    assert marked(lambda size, rng: rng.laplace(0, 2.1, size)).message not in mistakes
+    assert marked(lambda size, rng: rng.laplace(size=size)).passed
+
+
+@pytest.mark.parametrize(
+    "name", ["twelve uniforms", "die with no six", "half a Cauchy", "transposed factor"]
+)
+def test_plot(name):
+    left = check.sampler(*WRONG[name][:2]).plot()
+    yours, law = (patch.get_data().values for patch in left.patches)
+    assert 0.9 < yours.sum() <= 1 + 1e-9 and 0.9 < law.sum() <= 1 + 1e-9
+    assert all(ax.get_xlabel() and ax.get_ylabel() for ax in left.figure.axes)
+    plt.close("all")
+
+
+def test_nothing_to_plot():
+    with pytest.raises(ValueError, match="none"):
+        check.value(1, 1).plot()
+
+
+def test_a_slow_answer_is_judged_on_fewer_values(monkeypatch):
+    clock = [0.0]
+    monkeypatch.setattr(drawing, "perf_counter", lambda: clock[0])
+
+    def slow(size, rng, scale=1):
+        clock[0] += 1e-4 * size
+        return scale * box_muller(size, rng)
+
+    verdict = check.sampler(slow, NORMAL)
+    assert verdict.passed and "only 64,000 values" in verdict.message
+    assert 5 < clock[0] < 12
+    assert not check.sampler(partial(slow, scale=1.1), NORMAL).passed
+
+
+def test_a_bad_key_is_the_lecturers_error():
+    with pytest.raises(TypeError, match="expected must"):
+        check.sampler(rv.normal, math.erf)
+    with pytest.raises(TypeError, match="mistakes must"):
+        check.sampler(rv.normal, rv.normal, mistakes=[rv.cauchy])

@@ -1,0 +1,135 @@
+import math
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from rvsampling import check
+
+
+@pytest.mark.parametrize(
+    ("answer", "expected"),
+    [
+        *[(four, 4) for four in (4, 4.0, np.int8(4), Fraction(8, 2), Decimal(4), np.array(4))],
+        (Fraction(1, 3), 1 / 3),
+        (0.3333, Fraction(1, 3)),
+        (1.52, 1.5203469),
+        (2.46e-8, 2.4601e-8),
+        (np.array([3, 2]), (3, 2)),
+        ([1, 1e-17], [1.0, 0.0]),
+        ([1, 0], [1.0, 6e-17]),
+        (range(3), [0, 1, 2]),
+        ([[1, 3], (1, 1)], {(1, 1), (1, 3)}),
+        (" B", "b"),
+        (np.True_, True),
+        (math.inf, math.inf),
+    ],
+)
+def test_equal_forms(answer, expected):
+    assert check.value(answer, expected).passed
+
+
+@pytest.mark.parametrize(
+    ("answer", "expected", "words"),
+    [
+        (5, 4, "5 is not"),
+        (4.0001, 4, "is not"),
+        (2**31 - 1, 2**31 - 2, "is not"),
+        (2**64, 2**64 - 1, "is not"),
+        (10**400, 0.5, "is not"),
+        (0, 1e-20, "is not"),
+        (math.nan, 0.5, "is not"),
+        (0.66, 0.6577446, "too coarse"),
+        (0.658, 0.6577446, "too coarse"),
+        ("4", 4, "one real number"),
+        ([4], 4, "one real number"),
+        (None, 4, "return statement"),
+        (len, 4, "call it"),
+        ([1, 2], [1, 2, 3], "too few"),
+        ([1, 3, 2], [1, 2, 3], "entry 2 of 3"),
+        ({1, 2}, [1, 2], "in order"),
+        ({1}, {1, 2}, "missing"),
+        ({1, 7}, {1, 2}, "7 does not belong"),
+    ],
+)
+def test_wrong_values(answer, expected, words):
+    verdict = check.value(answer, expected)
+    assert verdict.status == "wrong" and words in verdict.message
+
+
+@given(st.floats(1e-200, 1e200), st.sampled_from([-1, 1]))
+def test_four_figures_pass_and_a_percent_off_does_not(size, sign):
+    x = sign * size
+    assert check.value(float(f"{x:.4g}"), x).passed
+    assert not check.value(1.01 * x, x).passed
+
+
+@pytest.mark.parametrize("answer", [..., (..., 2), {...}, np.array([...]), [[1, ...]]])
+def test_unattempted_values(answer):
+    assert check.value(answer, 4).status == "unattempted"
+
+
+def test_hints_and_no_spoilers():
+    mistakes = {"the modulus": 10, "one short": 3}
+    assert check.value(3.0, 4, mistakes).message == "one short"
+    assert "4" not in check.value(7, 4, mistakes).message
+    assert "0.5" not in check.function(abs, [0.5], at=[0.25]).message
+
+
+def masked(u):
+    x = np.zeros(len(u))
+    x[u > 0] = np.sqrt(u[u > 0])
+    return x
+
+
+@pytest.mark.parametrize("answer", [math.sqrt, np.sqrt, masked, lambda u: u**0.5 if u else 0])
+@pytest.mark.parametrize("expected", [np.sqrt, [0, 0.5, 1]])
+def test_functions_for_scalars_or_arrays(answer, expected):
+    assert check.function(answer, expected, at=[0, 0.25, 1]).passed
+
+
+def test_several_arguments_and_results():
+    assert check.function(lambda a, b: [a // b, a % b], divmod, at=[(7, 2), (9, 3)]).passed
+    assert "too few" in check.function(lambda a, b: a // b, divmod, at=[(7, 2)]).message
+    assert check.function(lambda x: x.pop(), [3, 3], at=[[1, 3]] * 2).passed  # inputs are copied
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (lambda u: min(u, 0.5) ** 0.5, "At 0.81 your function gives 0.7071068, which is too small"),
+        (lambda u: -(u**0.5), "wrong sign"),
+        (lambda u: np.sqrt(-u), "something negative"),
+        (lambda u: 1 // 0, "ZeroDivisionError"),
+        (lambda: 1, "with 1 argument, but it takes ()"),
+        (lambda u: print(end=""), "return statement"),
+        (np.array([0.5, 0.9]), "an array"),
+        (lambda u: "half", "'half'"),
+        (lambda u: u * u, "the CDF itself"),
+    ],
+)
+def test_wrong_functions(answer, words):
+    verdict = check.function(answer, np.sqrt, [0.25, 0.81], {"the CDF itself": np.square})
+    assert verdict.status == "wrong" and words in verdict.message
+
+
+def test_large_integers_must_be_exact():
+    assert not check.function(lambda k: 2**k - 1, lambda k: 2**k, at=[40]).passed
+    assert not check.function(lambda k: 2**k - 1, lambda k: 2**k, at=[80]).passed
+    assert check.function(lambda k: 2**k, lambda k: 1 << k, at=np.array([3, 80])).passed
+
+
+def test_unattempted_function():
+    assert check.function(lambda u: 2 * ..., np.sqrt, at=[1]).status == "unattempted"
+
+
+def test_a_bad_key_is_the_lecturers_error():
+    with pytest.raises(ValueError, match="expected must have 2 values"):
+        check.function(abs, [1], at=[1, 2])
+    with pytest.raises(ValueError, match="at must"):
+        check.function(abs, abs, at=[])
+    with pytest.raises(TypeError, match="expected must"):
+        check.value(1, None)
