@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
 from rvsampling._callables import evaluate
-from rvsampling._types import Function
+from rvsampling._types import Function, Rng
+from rvsampling.samplers.rejection import Rejection
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -80,3 +81,17 @@ def against_pmf(ax: "Axes", x: ArrayLike, pmf: Function, lower: int, upper: int)
     ax.plot(k, evaluate("pmf", pmf, k), "o", color=INK, markersize=3.5, label="exact")
     ax.locator_params(axis="x", integer=True)
     ax.set(xlabel="$k$", ylabel="probability")
+
+
+def darts(
+    ax: "Axes", method: Rejection, lower: float, upper: float, trials: int = 600, rng: Rng = None
+) -> None:
+    """Throw darts under a rejection sampler's envelope, and draw them with both curves."""
+    x, height, accepted = method.darts(size=trials, rng=rng)
+    grid = np.linspace(*args.interval(lower, upper), 801)
+    ax.plot(x[accepted], height[accepted], ".", color=BLUE, markersize=3.5, label="accepted")
+    ax.plot(x[~accepted], height[~accepted], "x", color=RED, markersize=3.5, label="rejected")
+    ax.plot(grid, evaluate("f", method.f, grid), color=INK, linewidth=1.4, label="target")
+    envelope = method.c * evaluate("g", method.g, grid)
+    ax.plot(grid, envelope, "--", color=INK, linewidth=1.2, label="envelope")
+    ax.set(xlabel="$x$", ylabel="height", xlim=(lower, upper), ylim=(0, None))

@@ -63,24 +63,22 @@ def _candidate_moves(sample: Empirical, law: Law) -> Iterator[list[tuple[float, 
 
 
 def _describe_move(scale: float, shift: float) -> str:
+    factor = max(abs(scale), 1 / abs(scale))
+    percent = number(100 * abs(scale - 1), 1 if factor < 1.095 else 2)
+    by = f"{number(factor, 2)} times" if factor > 1.25 else f"{percent}%"
     if scale < 0:
-        also = "" if scale == -1 else ", and on another scale"
-        return f"Your values are the right law mirrored{also}: is a sign or an inequality reversed?"
-    if scale == 1:
-        side = "high" if shift > 0 else "low"
-        question = ": a count that is off by one?" if abs(shift) == 1 else "."
-        return f"Your values are the right law shifted, about {number(abs(shift), 2)} too {side}{question}"
-    factor = max(scale, 1 / scale)
-    amount = (
-        f"{number(factor, 2)} times"
-        if factor > 1.25
-        else f"{number(100 * abs(scale - 1), 1 if factor < 1.095 else 2)}%"
-    )
-    if shift:
-        width = "wide" if scale > 1 else "narrow"
-        return f"Your values are the right law scaled and shifted: their spread is about {amount} too {width}."
-    question = ": a rate used as a scale, or a factor lost?" if factor > 1.25 else "."
-    return f"Your values are the right law scaled, about {amount} too {'large' if scale > 1 else 'small'}{question}"
+        fault = "mirrored" if scale == -1 else "mirrored and scaled"
+        question = "is a sign or an inequality reversed"
+    elif scale == 1:
+        fault = f"shifted, about {number(abs(shift), 2)} too {'high' if shift > 0 else 'low'}"
+        question = "a count that is off by one" if abs(shift) == 1 else ""
+    elif shift:
+        fault = f"scaled and shifted, about {by} too {'wide' if scale > 1 else 'narrow'}"
+        question = ""
+    else:
+        fault = f"scaled, about {by} too {'large' if scale > 1 else 'small'}"
+        question = "a rate used as a scale, or a factor lost" if factor > 1.25 else ""
+    return f"Your values are the right law {fault}" + (f": {question}?" if question else ".")
 
 
 def _cut_off(sample: Empirical, law: Law, cuts: Array) -> str | None:

@@ -13,7 +13,7 @@ from rvsampling.generators.base import IntegerGenerator
 class Tausworthe(IntegerGenerator):
     """Bits α[k] = (sum of α[k − i] over the lags i) mod 2, cut into consecutive words.
 
-    Each word is read high bit first, and its uniform is word / 2**word_length.
+    Each word is read high bit first, and its uniform is ``word / 2**word_length``.
 
     Parameters
     ----------
@@ -26,7 +26,7 @@ class Tausworthe(IntegerGenerator):
 
     Notes
     -----
-    The bits have period 2**p − 1 only if the lags form a primitive polynomial, and the words
+    The bits have period 2ᵖ − 1 only if the lags form a primitive polynomial, and the words
     keep that period only if `word_length` is coprime to it. Neither is checked, so that the
     failures can be studied.
 

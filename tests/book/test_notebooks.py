@@ -1,0 +1,122 @@
+"""The structure of the notebooks. That their outputs are true is nbval's job."""
+
+import ast
+import builtins
+import re
+import symtable
+
+import pytest
+
+from tools.notebooks import ROOT, boxes, exercises, notebook_paths, pages, read, tags
+
+PATHS = notebook_paths()
+SECTIONS = [path for path in PATHS if path.parent.name[0].isdigit()]
+
+
+def each(paths):
+    return pytest.mark.parametrize("path", paths, ids=lambda p: f"{p.parent.name}/{p.stem}")
+
+
+def code_cells(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def verdict(cell):
+    return cell.outputs[-1].data["text/plain"]
+
+
+def names(cells):
+    """The global names that the cells set, and those that they only use."""
+    top = symtable.symtable("\n".join(cell.source for cell in cells), "cells", "exec")
+    bound = {s.get_name() for s in top.get_symbols() if s.is_assigned() or s.is_imported()}
+    used, tables = set(), [top]
+    for table in tables:
+        used |= {s.get_name() for s in table.get_symbols() if s.is_global() and s.is_referenced()}
+        tables += table.get_children()
+    return bound, used - bound - set(dir(builtins))
+
+
+def test_every_page_is_in_the_table_of_contents():
+    files = [p for p in (ROOT / "chapters").rglob("*") if p.suffix in (".md", ".ipynb")]
+    found = {p.relative_to(ROOT).with_suffix("").as_posix() for p in files}
+    assert {page for page in found if ".ipynb_checkpoints" not in page} == set(pages())
+
+
+@each(SECTIONS)
+def test_exercises_are_numbered_in_order_and_solved(path):
+    notebook = read(path)
+    section = f"{path.parent.name.split('-')[0]}.{path.name.split('-')[0]}"
+    pairs = exercises(notebook)
+    assert len(pairs) >= 3 and sum(exercise.is_marked for exercise, _ in pairs) >= 2
+    assert [e.number for e, _ in pairs] == [f"{section}.{i + 1}" for i in range(len(pairs))]
+    assert sum(box.tag in ("exercise", "solution") for box in boxes(notebook)) == 2 * len(pairs)
+
+
+@each(PATHS)
+def test_starters_are_unattempted_and_solutions_correct(path):
+    for exercise, solution in exercises(read(path)):
+        assert exercise.is_marked == bool(exercise.code) and len(exercise.code) in (0, 2)
+        if exercise.is_marked:
+            assert verdict(exercise.code[-1]).startswith("○ Not attempted."), exercise.number
+            assert verdict(solution.code[-1]).startswith("✓ Correct."), exercise.number
+            ours, theirs = (
+                ast.parse(box.code[-1].source).body[-1].value for box in (exercise, solution)
+            )
+            assert ast.dump(ours.args[1]) == ast.dump(theirs.args[1]), "the keys differ"
+
+
+@each(PATHS)
+def test_exercises_stand_alone_and_nothing_overwrites_an_answer(path):
+    notebook = read(path)
+    cells = code_cells(notebook)
+    imported, _ = names(cells[:1])
+    for exercise, _ in exercises(notebook):
+        assert names(exercise.code)[1] <= imported, exercise.number
+        answer, _ = names(exercise.code[:1])
+        elsewhere, _ = names([cell for cell in cells if cell not in exercise.code])
+        assert not answer & elsewhere, exercise.number
+
+
+@each(PATHS)
+def test_solutions_and_hints_start_folded(path):
+    for exercise, solution in exercises(read(path)):
+        assert all(cell.metadata.jupyter.source_hidden for cell in solution.cells)
+        assert all(cell.metadata.jupyter.outputs_hidden for cell in solution.code)
+        for cell in exercise.code[1:]:
+            assert "hide-input" in tags(cell) and cell.metadata.jupyter.source_hidden
+
+
+@each(PATHS)
+def test_figures_have_alt_text(path):
+    figures = [
+        cell
+        for cell in code_cells(read(path))
+        for output in cell.outputs
+        if "image/png" in output.get("data", ())
+    ]
+    assert len(figures) >= 2
+    assert all(len(cell.metadata.mystnb.image.alt) > 30 for cell in figures)
+
+
+@each(PATHS)
+def test_outputs_are_clean(path):
+    cells = code_cells(read(path))
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    for cell in cells:
+        assert "execution" not in cell.metadata and "NBVAL" not in cell.source
+        ignored = [
+            tag for tag in tags(cell) if tag.startswith("nbval") or tag == "raises-exception"
+        ]
+        assert not ignored or (ignored == ["nbval-ignore-output"] and "timeit" in cell.source)
+        for output in cell.outputs:
+            assert output.output_type != "error" and output.get("name") != "stderr"
+            text = output.get("text") or output.data["text/plain"]
+            assert not re.search(r"Warning|ipykernel|(^|\s|['\"])/\w+/\w|\w:\\| at 0x", text), text
+
+
+@each(PATHS)
+def test_markdown_is_plain_and_links_lead_somewhere(path):
+    text = "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+    assert not re.search(r"```\{|:::|\{\w+\}`", text)
+    for target in re.findall(r"\]\((?!https:)([\w./-]+\.(?:md|ipynb))\)", text):
+        assert (path.parent / target).exists(), target
