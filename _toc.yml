@@ -26,6 +26,35 @@ parts:
           - file: chapters/3-transformations/4-order-statistics
           - file: chapters/3-transformations/5-sums
           - file: chapters/3-transformations/6-bootstrap
+      - file: chapters/4-rejection/index
+        sections:
+          - file: chapters/4-rejection/1-accept-reject
+          - file: chapters/4-rejection/2-geometry
+          - file: chapters/4-rejection/3-applications
+          - file: chapters/4-rejection/4-proposals
+          - file: chapters/4-rejection/5-gamma-beta
+      - file: chapters/5-mixtures/index
+        sections:
+          - file: chapters/5-mixtures/1-composition
+          - file: chapters/5-mixtures/2-mixtures
+      - file: chapters/6-approximate/index
+        sections:
+          - file: chapters/6-approximate/1-histogram
+          - file: chapters/6-approximate/2-tabulated
+          - file: chapters/6-approximate/3-inverse-approximation
+          - file: chapters/6-approximate/4-correction
+          - file: chapters/6-approximate/5-central-limit
+      - file: chapters/7-multivariate/index
+        sections:
+          - file: chapters/7-multivariate/1-box-rejection
+          - file: chapters/7-multivariate/2-conditional
+          - file: chapters/7-multivariate/3-normal
   - caption: Appendices
     chapters:
+      - file: chapters/appendix/exercises
+      - file: chapters/appendix/notation
+      - file: chapters/appendix/glossary
+      - file: chapters/appendix/corrections
+      - file: chapters/appendix/checker
       - file: chapters/appendix/api
+      - file: chapters/appendix/references
