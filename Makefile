@@ -2,11 +2,23 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: book test lab refresh lint bench pins
+.PHONY: book site handouts pdf test lab refresh lint bench pins
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going --quiet
 	@echo "Open $(CURDIR)/_build/html/index.html"
+
+# The book, with a Python runtime that marks the exercises in the page. Needs npm.
+site: export RVSAMPLING_IN_PAGE = 1
+site: book
+
+handouts: $(READY)
+	$(BIN)/python -m tools.handouts
+
+# Needs Chromium. It prints a build of its own, and leaves _build/html as it is.
+pdf: $(READY)
+	$(BIN)/jupyter-book build . --all --warningiserror --quiet --path-output _build/print
+	$(BIN)/python -m tools.pdf _build/print/_build/html _build/rvsampling.pdf
 
 test: $(READY)
 	$(BIN)/pytest

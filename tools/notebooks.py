@@ -1,6 +1,8 @@
 """Read the structure of the book: its pages, and the boxes and exercises of a notebook."""
 
+import builtins
 import re
+import symtable
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -61,6 +63,22 @@ def notebook_paths() -> list[Path]:
 
 def read(path: Path) -> Any:
     return nbformat.read(path, as_version=4)
+
+
+def code_cells(notebook: Any) -> list[Cell]:
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def global_names(sources: list[str]) -> tuple[set[str], set[str]]:
+    """The global names that the code sets, and those that it needs from elsewhere."""
+    top = symtable.symtable("\n".join(sources), "cells", "exec")
+    bound = {s.get_name() for s in top.get_symbols() if s.is_assigned() or s.is_imported()}
+    used: set[str] = set()
+    tables = [top]
+    for table in tables:
+        used |= {s.get_name() for s in table.get_symbols() if s.is_global() and s.is_referenced()}
+        tables += table.get_children()
+    return bound, used - bound - set(dir(builtins))
 
 
 def tags(cell: Cell) -> list[str]:

@@ -3,7 +3,6 @@
 import copy
 import sys
 import zlib
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import nbformat
@@ -58,8 +57,8 @@ def main() -> None:
     for path in paths:
         if path.suffix != ".ipynb" or not path.is_file():
             sys.exit(f"each argument must be the path of a notebook; got {path}")
-    with ProcessPoolExecutor(2) as pool:
-        sys.exit(0 if all(list(pool.map(refresh, paths))) else 1)
+    failed = [path for path in paths if not refresh(path)]
+    sys.exit(1 if failed else 0)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import contextlib
 import inspect
+import os
 import sysconfig
 import threading
 import traceback
@@ -17,7 +18,12 @@ from rvsampling.check.blanks import caused_by_blank, find_blanks, holds_blank, n
 from rvsampling.check.verdict import Stop, Verdict, quote
 
 CALL_SECONDS = 20.0
-LIBRARIES = (sysconfig.get_path("stdlib"), str(Path(__file__).parents[1]), "<frozen", "numpy/")
+LIBRARIES = (
+    sysconfig.get_path("stdlib"),
+    f"{Path(__file__).parents[1]}{os.sep}",
+    "<frozen",
+    "numpy/",
+)
 SIGNS_OF_SCALAR_CODE = (
     "truth value of an array",
     "can be converted to Python scalar",
@@ -72,7 +78,7 @@ def call(answer: Any, *arguments: Any, **keywords: Any) -> Any:
     except (Exception, SystemExit) as error:
         if caused_by_blank(error) or (isinstance(error, NameError) and find_blanks(answer).as_line):
             raise not_attempted() from None
-        raise Stop(_explain(error)) from None
+        raise Stop(explain(error)) from None
     nothing = result is None or (isinstance(result, list | np.ndarray) and _is_empty(result))
     if holds_blank(result) or (nothing and find_blanks(answer).as_line):
         raise not_attempted()
@@ -85,7 +91,7 @@ def _is_empty(values: Any) -> bool:
     return values.size == 0 if isinstance(values, np.ndarray) else not values
 
 
-def _explain(error: BaseException) -> str:
+def explain(error: BaseException) -> str:
     """Name the exception, and the last line of the student's own that it passed through."""
     own = [
         frame

@@ -4,11 +4,14 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+import numpy as np
+
+from rvsampling.check.blanks import find_blanks
 from rvsampling.check.comparing import Test, failures, run_tests
-from rvsampling.check.drawing import Sample, draw_sample
+from rvsampling.check.drawing import PILOT, SEED, Sample, draw_sample
 from rvsampling.check.laws import Exact, Reference, as_sampler, draw_reference, has_cdf
 from rvsampling.check.picture import plot_against
-from rvsampling.check.running import mark
+from rvsampling.check.running import accepts, call, mark
 from rvsampling.check.verdict import Mistakes, Verdict, hints
 
 REFERENCE_NUMBERS = 2_000_000
@@ -46,6 +49,10 @@ def sampler(answer: Any, expected: Any, mistakes: Mistakes = None) -> Verdict:
     answer = getattr(answer, "sample", answer)
 
     def judge() -> Verdict:
+        if find_blanks(answer).as_value and accepts(answer, size=PILOT, rng=None):
+            call(
+                answer, size=PILOT, rng=np.random.default_rng(SEED)
+            )  # a starter stops here, at once
         key = _key("expected", expected, REFERENCE_NUMBERS)
         sample = draw_sample(answer, key.value_shape, key.labels)
         tests = run_tests(sample, key)

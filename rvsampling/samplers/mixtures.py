@@ -54,7 +54,7 @@ class Mixture:
         return draw(self._block, size, rng)
 
     def _block(self, source: Source, n: int) -> Array:
-        chosen = self._choice.sample(size=n, rng=source)
+        chosen = self._choice.sample(size=n, rng=source).astype(np.intp)
         used = np.flatnonzero(np.bincount(chosen)).tolist() or [int(self._weights.argmax())]
         places = [np.flatnonzero(chosen == i) for i in used]
         parts = [

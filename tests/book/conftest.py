@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -6,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from tools import browser as browsers
+from tools import downloads
 from tools.notebooks import ROOT
 
 
@@ -18,7 +20,7 @@ def build(folder, **environment):
         folder,
     ]
     run = subprocess.run(
-        [*command, "-W", "--keep-going"],
+        [*command, "--all", "-W", "--keep-going"],
         capture_output=True,
         text=True,
         env=os.environ | environment,
@@ -27,10 +29,24 @@ def build(folder, **environment):
     return folder / "_build" / "html"
 
 
+def need(present, advice):
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
+
+
 @pytest.fixture(scope="session")
 def book(tmp_path_factory):
-    """The folder of a freshly built book."""
-    return build(tmp_path_factory.mktemp("book"))
+    """The folder that `make book` would build."""
+    return build(tmp_path_factory.mktemp("book"), RVSAMPLING_IN_PAGE="")
+
+
+@pytest.fixture(scope="session")
+def site(book, tmp_path_factory):
+    """The folder that `make site` would build after that."""
+    need(shutil.which("npm"), downloads.HOW_TO_GET_NPM)
+    folder = tmp_path_factory.mktemp("site")
+    shutil.copytree(book.parent, folder / "_build")
+    return build(folder, RVSAMPLING_IN_PAGE="1")
 
 
 @pytest.fixture(scope="session")
@@ -39,10 +55,15 @@ def book_url(book):
         yield url
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
+def site_url(site):
+    with browsers.serve(site) as url:
+        yield url
+
+
+@pytest.fixture(scope="module")
 def browser():
-    if not browsers.find_chromium():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(browsers.HOW_TO_GET_CHROMIUM)
+    need(browsers.find_chromium(), browsers.HOW_TO_GET_CHROMIUM)
     with browsers.chromium() as running:
         yield running
 

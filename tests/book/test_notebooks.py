@@ -1,13 +1,21 @@
 """The structure of the notebooks. That their outputs are true is nbval's job."""
 
 import ast
-import builtins
 import re
-import symtable
 
 import pytest
 
-from tools.notebooks import ROOT, boxes, exercises, notebook_paths, pages, read, tags
+from tools.notebooks import (
+    ROOT,
+    boxes,
+    code_cells,
+    exercises,
+    global_names,
+    notebook_paths,
+    pages,
+    read,
+    tags,
+)
 
 PATHS = notebook_paths()
 SECTIONS = [path for path in PATHS if path.parent.name[0].isdigit()]
@@ -17,23 +25,8 @@ def each(paths):
     return pytest.mark.parametrize("path", paths, ids=lambda p: f"{p.parent.name}/{p.stem}")
 
 
-def code_cells(notebook):
-    return [cell for cell in notebook.cells if cell.cell_type == "code"]
-
-
 def verdict(cell):
     return cell.outputs[-1].data["text/plain"]
-
-
-def names(cells):
-    """The global names that the cells set, and those that they only use."""
-    top = symtable.symtable("\n".join(cell.source for cell in cells), "cells", "exec")
-    bound = {s.get_name() for s in top.get_symbols() if s.is_assigned() or s.is_imported()}
-    used, tables = set(), [top]
-    for table in tables:
-        used |= {s.get_name() for s in table.get_symbols() if s.is_global() and s.is_referenced()}
-        tables += table.get_children()
-    return bound, used - bound - set(dir(builtins))
 
 
 def test_every_page_is_in_the_table_of_contents():
@@ -69,12 +62,14 @@ def test_starters_are_unattempted_and_solutions_correct(path):
 def test_exercises_stand_alone_and_nothing_overwrites_an_answer(path):
     notebook = read(path)
     cells = code_cells(notebook)
-    imported, _ = names(cells[:1])
+    imported, _ = global_names([cells[0].source])
     for exercise, _ in exercises(notebook):
-        assert names(exercise.code)[1] <= imported, exercise.number
-        answer, _ = names(exercise.code[:1])
-        elsewhere, _ = names([cell for cell in cells if cell not in exercise.code])
+        assert global_names([cell.source for cell in exercise.code])[1] <= imported, exercise.number
+        answer, _ = global_names([cell.source for cell in exercise.code[:1]])
+        elsewhere, _ = global_names([cell.source for cell in cells if cell not in exercise.code])
         assert not answer & elsewhere, exercise.number
+    # A handout has no solutions, so nothing may lean on one.
+    assert not global_names([cell.source for cell in cells if "solution" not in tags(cell)])[1]
 
 
 @each(PATHS)

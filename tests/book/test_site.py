@@ -6,12 +6,14 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from bs4 import BeautifulSoup
 
+import rvsampling as rv
 from tests.book.conftest import visit
 from tools.notebooks import ROOT, boxes, pages, read
 
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
-    article.querySelectorAll("pre, code, mjx-container, textarea, script, .sig").forEach(node => node.remove());
+    const notProse = "pre, code, mjx-container, script, .sig";
+    article.querySelectorAll(notProse).forEach(node => node.remove());
     return article.textContent;
 }"""
 
@@ -28,6 +30,24 @@ def test_page(tab, book_url, page):
         if path.parent.name[0].isdigit():
             number = f"{path.parent.name[0]}.{path.name[0]}."
             assert tab.locator("article h1").inner_text().startswith(number)
+    assert tab.locator("textarea, #exercise-data").count() == 0  # no dead controls
+    assert tab.problems == []
+
+
+@pytest.mark.parametrize(
+    ("query", "page"),
+    [
+        ("线性同余发生器", "1-uniform/2-lcg"),
+        ("同余发生", "1-uniform/2-lcg"),
+        ("A-R 的几何解释", "4-rejection/2-geometry"),
+        ("加和", "3-transformations/5-sums"),
+        ("周期", "appendix/glossary"),
+        ("拉普拉斯分布", "appendix/glossary"),
+    ],
+)
+def test_search_in_chinese(tab, book_url, query, page):
+    tab.goto(f"{book_url}search.html?q={query}")
+    tab.locator(f"ul.search a[href*='{page}.html']").first.wait_for(timeout=10_000)
     assert tab.problems == []
 
 
@@ -57,8 +77,6 @@ def test_links_and_anchors(book):
 
 
 def test_the_reference_covers_every_public_name(book):
-    import rvsampling as rv
-
     soup = BeautifulSoup(
         (book / "chapters/appendix/api.html").read_text(encoding="utf-8"), "html.parser"
     )

@@ -4,11 +4,13 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from tools.book import assets, boxes, punctuation
+from tools.book import assets, boxes, exercise_index, in_page, punctuation
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     boxes.setup(app)
     punctuation.setup(app)
     assets.setup(app)
+    exercise_index.setup(app)
+    in_page.setup(app)
     return {"parallel_read_safe": True}

@@ -1,11 +1,14 @@
 """Serve every script, style and font from the site itself."""
 
+import os
 import shutil
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
+
+from tools import handouts
 
 STATIC = Path(__file__).with_name("static")
 MATHJAX_SCRIPT = "tex-chtml-full.js"  # holds every TeX extension, so it loads no other script
@@ -15,6 +18,9 @@ MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
 def configure(app: Sphinx, config: Any) -> None:
     config.html_static_path.append(str(STATIC))
     config.mathjax_path = f"mathjax/{MATHJAX_SCRIPT}"
+    if repository := os.environ.get("GITHUB_REPOSITORY"):  # set by GitHub Actions
+        address = f"{os.environ['GITHUB_SERVER_URL']}/{repository}"
+        config.html_theme_options.update(repository_url=address, use_repository_button=True)
 
 
 def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
@@ -23,6 +29,10 @@ def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
     target = Path(app.outdir) / "_static" / "mathjax"
     shutil.copytree(source / MATHJAX_FONTS, target / MATHJAX_FONTS, dirs_exist_ok=True)
     shutil.copy(source / MATHJAX_SCRIPT, target)
+
+
+def add_handouts(app: Sphinx, error: Exception | None) -> None:
+    handouts.write(Path(app.outdir) / "_static")
 
 
 def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
@@ -38,5 +48,6 @@ def setup(app: Sphinx) -> None:
     app.connect("config-inited", configure)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", copy_mathjax)
+    app.connect("build-finished", add_handouts)
     app.add_css_file("book.css")
     app.add_js_file("book.js", loading_method="defer")
