@@ -12,12 +12,15 @@ parts:
           - file: chapters/1-uniform/4-combined
           - file: chapters/1-uniform/5-mersenne-twister
           - file: chapters/1-uniform/6-testing
+          - file: chapters/1-uniform/7-lattice
+          - file: chapters/1-uniform/8-streams
       - file: chapters/2-inversion/index
         sections:
           - file: chapters/2-inversion/1-inverse-cdf
           - file: chapters/2-inversion/2-continuous
           - file: chapters/2-inversion/3-discrete
           - file: chapters/2-inversion/4-tails
+          - file: chapters/2-inversion/5-alias
       - file: chapters/3-transformations/index
         sections:
           - file: chapters/3-transformations/1-monotone
@@ -33,6 +36,9 @@ parts:
           - file: chapters/4-rejection/3-applications
           - file: chapters/4-rejection/4-proposals
           - file: chapters/4-rejection/5-gamma-beta
+          - file: chapters/4-rejection/6-ratio-of-uniforms
+          - file: chapters/4-rejection/7-ziggurat
+          - file: chapters/4-rejection/8-adaptive
       - file: chapters/5-mixtures/index
         sections:
           - file: chapters/5-mixtures/1-composition
@@ -49,6 +55,11 @@ parts:
           - file: chapters/7-multivariate/1-box-rejection
           - file: chapters/7-multivariate/2-conditional
           - file: chapters/7-multivariate/3-normal
+          - file: chapters/7-multivariate/4-copulas
+      - file: chapters/8-practice/index
+        sections:
+          - file: chapters/8-practice/1-reusing-uniforms
+          - file: chapters/8-practice/2-choosing
   - caption: Appendices
     chapters:
       - file: chapters/appendix/exercises

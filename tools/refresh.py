@@ -25,7 +25,7 @@ def refresh(path: Path) -> bool:
     client = NotebookClient(
         notebook,
         kernel_name="python3",
-        timeout=120,
+        timeout=60,
         record_timing=False,
         coalesce_streams=True,
         resources={"metadata": {"path": path.parent}},

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -79,7 +80,7 @@ def tab(browser):
         problems.append(f"outside request: {route.request.url}")
         route.abort()
 
-    context.route(lambda url: not url.startswith("http://127.0.0.1:"), refuse)
+    context.route(re.compile(r"^(?!http://127\.0\.0\.1:)"), refuse)
     page.on("console", lambda message: message.type == "error" and problems.append(message.text))
     page.on("pageerror", lambda error: problems.append(str(error)))
     page.on("response", lambda response: response.status >= 400 and problems.append(response.url))

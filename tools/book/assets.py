@@ -44,9 +44,18 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], t
     ]
 
 
+def unlabel_toggles(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
+    """Let a screen reader say the words that a folded cell shows, not a generic label."""
+    if "body" in context:
+        context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
+
+
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", configure)
     app.connect("html-page-context", drop_thebe, priority=900)
+    app.connect("html-page-context", unlabel_toggles)
     app.connect("build-finished", copy_mathjax)
     app.connect("build-finished", add_handouts)
     app.add_css_file("book.css")
