@@ -1,5 +1,6 @@
 """Call the functions and samplers that users hand in, however they are written."""
 
+import inspect
 import math
 from typing import Any
 
@@ -44,6 +45,26 @@ def density_at(name: str, f: Function, x: Array) -> Array:
 def quantile_at(quantile: Function, u: Array) -> Array:
     x = evaluate("quantile", quantile, u)
     return require_at("quantile", u, x, np.isfinite(x), "finite between 0 and 1")
+
+
+def accepts(f: Any, *arguments: Any, **keywords: Any) -> bool:
+    """Whether f can be called with these arguments."""
+    try:
+        inspect.signature(f).bind(*arguments, **keywords)
+    except TypeError:
+        return False
+    except ValueError:  # a built-in with no signature: the call will tell
+        pass
+    return True
+
+
+def require_sampler(name: str, sampler: Any) -> Sampler:
+    if not accepts(args.function(name, sampler), size=1, rng=None):
+        raise TypeError(
+            f"{name} must be a sampler, which needs only size= and rng=; "
+            f"got {args.describe(sampler)}"
+        )
+    return sampler
 
 
 def sample_from(name: str, sampler: Sampler, n: int, source: Source) -> Array:

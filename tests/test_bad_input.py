@@ -147,6 +147,7 @@ TYPE_ERRORS = {
     "quantile must be a function": lambda: rv.inverse_transform(0.5),
     "frozen SciPy law": lambda: rv.truncated(stats.gamma, 0, 1),
     r"samplers\[0\] must be a function": lambda: rv.Mixture([1], [np.ones(3)]),
+    "jump must be a sampler": lambda: rv.compound_poisson(1, rv.gamma),
     "start must be": lambda: rv.find_cycle(abs, [1]),
 }
 ENDLESS = {

@@ -118,8 +118,12 @@ def _piled_at(points: Array, sample: Empirical, law: Law) -> bool:
 def _repeats(sample: Empirical, law: Law) -> str | None:
     """Few distinct values, where the law is continuous."""
     distinct = 1 + np.count_nonzero(np.diff(sample.ordered))
+    if distinct == 1:
+        return f"All your values are {number(sample.ordered[0])}. Does each get a fresh uniform?"
+    continuous = np.all(np.diff(law.quantiles[(LEVELS > 0.01) & (LEVELS < 0.99)]) > 0)
     quartiles = sample.quantiles[np.isin(LEVELS, [1 / 4, 1 / 2, 3 / 4])]
-    if distinct < sample.size / 4 and all(_piled_at(np.array([q]), sample, law) for q in quartiles):
+    piled = all(_piled_at(np.array([q]), sample, law) for q in quartiles)
+    if continuous and piled and distinct < sample.size / 4:
         return (
             f"Your {sample.size:,} values take only {distinct:,} different ones, but this law is "
             "continuous. Are they rounded, or stored as integers?"

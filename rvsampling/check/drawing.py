@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rvsampling._arguments import describe
+from rvsampling._callables import accepts
 from rvsampling._types import Array
-from rvsampling.check.running import accepts, call, parameter_list
+from rvsampling.check.running import call, parameter_list
 from rvsampling.check.verdict import Stop, quote
 
 SEED = 1

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from rvsampling._arguments import describe
-from rvsampling.check.running import accepts, call, mark, parameter_list
+from rvsampling._callables import accepts
+from rvsampling.check.running import call, mark, parameter_list
 from rvsampling.check.verdict import Mistakes, Stop, Verdict, hints, quote
 
 TOLERANCE = 1e-6  # relative
@@ -42,7 +43,7 @@ def function(answer: Any, expected: Any, at: Iterable[Any], mistakes: Mistakes =
         mine = _answer_values(answer, inputs)
         place = _first_difference(mine, right)
         if place is None:
-            return Verdict("correct", f"Your function is right at all {len(inputs)} inputs tried.")
+            return Verdict("correct", "Your function is right at every input tried.")
         for hint, wrong in known_mistakes:
             if _first_difference(mine, _key_values("a mistake", wrong, inputs)) is None:
                 return Verdict("wrong", hint)

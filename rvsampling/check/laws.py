@@ -7,10 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rvsampling._arguments import describe
-from rvsampling._callables import evaluate, sample_from
+from rvsampling._callables import accepts, evaluate, sample_from
 from rvsampling._types import Array, Sampler
 from rvsampling.check.drawing import SEED, encode
-from rvsampling.check.running import accepts
 from rvsampling.samplers.bisection import generalized_inverse
 
 # Even steps through the middle, and halving steps into both tails.

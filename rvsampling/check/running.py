@@ -44,20 +44,11 @@ def mark(answer: Any, judge: Callable[[], Verdict]) -> Verdict:
             "Pass the function's name, with no brackets after it.",
         )
     try:
-        verdict = judge()
+        with np.errstate(all="ignore"):  # wild answers overflow in our own arithmetic too
+            verdict = judge()
     except Stop as stop:
         verdict = stop.verdict
     return not_attempted().verdict if blanks.as_value and not verdict.passed else verdict
-
-
-def accepts(answer: Any, *arguments: Any, **keywords: Any) -> bool:
-    try:
-        inspect.signature(answer).bind(*arguments, **keywords)
-    except TypeError:
-        return False
-    except ValueError:  # a built-in with no signature: the call will tell
-        pass
-    return True
 
 
 def parameter_list(answer: Any) -> str:

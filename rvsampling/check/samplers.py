@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from rvsampling._callables import accepts
 from rvsampling.check.blanks import find_blanks
 from rvsampling.check.comparing import Test, failures, run_tests
 from rvsampling.check.drawing import PILOT, SEED, Sample, draw_sample
 from rvsampling.check.laws import Exact, Reference, as_sampler, draw_reference, has_cdf
 from rvsampling.check.picture import plot_against
-from rvsampling.check.running import accepts, call, mark
+from rvsampling.check.running import call, mark
 from rvsampling.check.verdict import Mistakes, Verdict, hints
 
 REFERENCE_NUMBERS = 2_000_000

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
 from rvsampling._blocks import draw, select, spans
-from rvsampling._callables import sample_from
+from rvsampling._callables import require_sampler, sample_from
 from rvsampling._types import Array, Draws, Rng, Sampler, Size, Source
 from rvsampling.samplers.counts import binomial_by_splitting, poisson, poisson_by_splitting
 from rvsampling.samplers.discrete import Discrete
@@ -41,7 +41,7 @@ class Mixture:
         self._weights = args.weights("weights", weights)
         if not isinstance(samplers, Iterable):
             raise TypeError(f"samplers must be a list of samplers; got {args.describe(samplers)}")
-        self.samplers = [args.function(f"samplers[{i}]", s) for i, s in enumerate(samplers)]
+        self.samplers = [require_sampler(f"samplers[{i}]", s) for i, s in enumerate(samplers)]
         if len(self.samplers) != len(self._weights):
             raise ValueError(
                 f"samplers must number {len(self._weights)}, one for each weight; "
@@ -185,7 +185,7 @@ def compound_poisson(
     >>> compound_poisson(2, exponential, size=4, rng=1).round(3)
     array([0.924, 4.511, 0.773, 3.063])
     """
-    args.function("jump", jump)
+    require_sampler("jump", jump)
     mean = args.nonnegative("mean", mean)
     expected = np.broadcast_to(mean, args.result_shape(size, {"mean": mean}))
     if expected.sum() > MAX_JUMPS:

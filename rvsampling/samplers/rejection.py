@@ -7,7 +7,7 @@ import numpy as np
 
 from rvsampling import _arguments as args
 from rvsampling._blocks import as_source, assemble, collect, spans, uniforms
-from rvsampling._callables import density_at, sample_from
+from rvsampling._callables import density_at, require_sampler, sample_from
 from rvsampling._types import Array, Draws, Function, Rng, Sampler, Size, Source
 
 ROUNDING = 1e-9  # by how much f may pass the envelope where the two touch
@@ -55,7 +55,7 @@ class Rejection:
 
     def __init__(self, f: Function, g: Function, propose: Sampler, c: float) -> None:
         self.f, self.g = args.function("f", f), args.function("g", g)
-        self.propose = args.function("propose", propose)
+        self.propose = require_sampler("propose", propose)
         self.c = args.single("c", args.positive("c", c))
 
     def sample(self, *, size: Size = None, rng: Rng = None) -> Draws:

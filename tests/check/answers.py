@@ -147,6 +147,8 @@ WRONG = {
     "LCG with a small multiplier": (lambda size, rng: rv.LCG(5, 1, 2**32, rng.integers(2**32)).random(size), UNIFORM, "neighbours"),
     "two uniforms averaged": (lambda size, rng: (rng.random(size) + rng.random(size)) / 2, UNIFORM, "% of them"),
     "antithetic halves": (antithetic, UNIFORM, "second half"),
+    "one uniform for all": (lambda size, rng: np.full(size, 0.5), UNIFORM, "All your values are 0.5"),
+    "huge values": (lambda size, rng: 1e308 * rng.random(size), NORMAL, ""),
     # Inversion
     "rate as scale": (lambda size, rng: 2 * exponentials(size, rng), stats.expon(scale=0.5), "about 4 times too large"),
     "scale 2% too large": (lambda size, rng: 1.02 * exponentials(size, rng), EXPONENTIAL, "about 2% too large"),
