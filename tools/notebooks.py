@@ -13,7 +13,7 @@ from sphinx_external_toc.parsing import parse_toc_yaml
 
 ROOT = Path(__file__).resolve().parents[1]
 BOX_TAGS = ("theorem", "proof", "algorithm", "note", "exercise", "solution")
-BOX_TITLE = re.compile(r"\*\*(Theorem|Lemma|Corollary|Proof|Algorithm|Exercise|Solution)\b")
+BOX_TITLE = re.compile(r"\*\*(Theorem|Lemma|Corollary|Proof|Algorithm|Exercise)\b")
 EXERCISE_TITLE = re.compile(r"\*\*Exercise ((?:\d+|[A-Z])(?:\.\d+)+)\.\*\*")
 CHECK_CALL = re.compile(r"^check\.(value|function|sampler)\(", re.MULTILINE)
 

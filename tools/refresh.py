@@ -7,9 +7,10 @@ from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
+from nbclient.exceptions import CellExecutionError, CellTimeoutError
 
-from tools.notebooks import notebook_paths, read, tags
+from tools.folding import fold_input, fold_solution
+from tools.notebooks import exercises, notebook_paths, read, tags
 
 # Nothing about this machine or its version of Python is stored.
 METADATA = {
@@ -22,6 +23,10 @@ def refresh(path: Path) -> bool:
     """Execute one notebook, and say whether it ran."""
     before = read(path)
     notebook = copy.deepcopy(before)
+    for cell in notebook.cells:
+        fold_input(cell)
+    for _, solution in exercises(notebook):
+        fold_solution(solution)
     client = NotebookClient(
         notebook,
         kernel_name="python3",
@@ -33,7 +38,7 @@ def refresh(path: Path) -> bool:
     )
     try:
         client.execute()
-    except CellExecutionError as error:
+    except (CellExecutionError, CellTimeoutError) as error:
         print(f"{path} failed and is unchanged:\n{error}", file=sys.stderr)
         return False
     notebook.metadata = nbformat.from_dict(METADATA)
@@ -42,10 +47,6 @@ def refresh(path: Path) -> bool:
             cell.metadata.timed_code = zlib.crc32(cell.source.encode())
             if old.outputs and old.metadata.get("timed_code") == cell.metadata.timed_code:
                 cell.outputs = old.outputs
-        if "solution" in tags(cell) or "hide-input" in tags(cell):  # fold it in JupyterLab too
-            cell.metadata.jupyter = {"source_hidden": True}
-            if "solution" in tags(cell) and cell.cell_type == "code":
-                cell.metadata.jupyter["outputs_hidden"] = cell.metadata.collapsed = True
     if notebook != before:
         path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
     print(f"{'updated  ' if notebook != before else 'unchanged'} {path.parent.name}/{path.name}")

@@ -76,9 +76,11 @@ def test_exercises_stand_alone_and_nothing_overwrites_an_answer(path):
 def test_solutions_and_hints_start_folded(path):
     for exercise, solution in exercises(read(path)):
         assert all(cell.metadata.jupyter.source_hidden for cell in solution.cells)
+        assert all(cell.source.startswith(("<details>", "# Solution\n")) for cell in solution.cells)
         assert all(cell.metadata.jupyter.outputs_hidden for cell in solution.code)
         for cell in exercise.code[1:]:
             assert "hide-input" in tags(cell) and cell.metadata.jupyter.source_hidden
+            assert cell.source.startswith("#")  # JupyterLab shows a folded cell's first line
 
 
 @each(PATHS)

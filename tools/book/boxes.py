@@ -7,6 +7,7 @@ import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from tools.folding import unfolded
 from tools.notebooks import boxes
 
 OPEN = re.compile(r"<!-- box (\w+) ([\w-]*) -->")
@@ -27,6 +28,9 @@ def mark_boxes(app: Sphinx, page: str, source: list[str]) -> None:
         return
     notebook = nbformat.reads(source[0], as_version=4)
     for found in boxes(notebook):
+        if found.tag == "solution":
+            for cell in found.cells:
+                cell.source = unfolded(cell)
         start = next(i for i, cell in enumerate(notebook.cells) if cell is found.cells[0])
         opening = f"<!-- box {found.tag} {found.anchor or ''} -->"
         notebook.cells.insert(start + len(found.cells), nbformat.v4.new_markdown_cell(CLOSE))
@@ -48,7 +52,8 @@ def build_boxes(app: Sphinx, doctree: Any) -> None:
         if end is None:
             raise ValueError(f"{app.env.docname}: a cell tagged {tag} must not hold a heading")
         content = siblings[start + 1 : end]
-        title = _lift_title(content) or [nodes.Text(tag.capitalize())]
+        own_title = [] if tag == "solution" else _lift_title(content)
+        title = own_title or [nodes.Text(tag.capitalize())]
         new = box("", box_title("", "", *title), *content, tag=tag, ids=[anchor] if anchor else [])
         marker.parent[start : end + 1] = [new]
 
