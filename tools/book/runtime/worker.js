@@ -8,7 +8,7 @@ async function download(name) {
 }
 
 async function startPython() {
-  postMessage({ progress: "Loading Python (about 18 MB, the first time only)…" });
+  postMessage({ progress: "Loading Python (about 19 MB, the first time only)…" });
   // Pyodide waits for ever if its WebAssembly fails to arrive, so fetch that here first.
   const names = ["numpy.zip", "rvsampling.zip", "pyodide.asm.wasm", "python_stdlib.zip"];
   const files = await Promise.all(names.map(async (name) => (await download(name)).arrayBuffer()));
