@@ -84,6 +84,12 @@ def test_solutions_and_hints_start_folded(path):
 
 
 @each(PATHS)
+def test_unfolded_code_fits_the_page(path):
+    shown = [cell for cell in code_cells(read(path)) if "hide-input" not in tags(cell)]
+    assert [line for cell in shown for line in cell.source.splitlines() if len(line) > 84] == []
+
+
+@each(PATHS)
 def test_figures_have_alt_text(path):
     figures = [
         cell
