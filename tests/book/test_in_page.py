@@ -10,6 +10,7 @@ import rvsampling as rv
 from tests.book.conftest import visit
 from tests.book.solutions import as_answer
 from tools.book.in_page import marked_exercises
+from tools.book.runtime.mark_answer import mark
 from tools.notebooks import exercises, notebook_paths, read
 
 LCG = "chapters/1-uniform/2-lcg.html"
@@ -72,6 +73,13 @@ def test_the_package_gives_the_same_values_where_int_has_32_bits(tab, site_url):
     }
     printed = tab.evaluate(MARK, [site_url, job | {"answer": answer}])["printed"]
     assert printed.splitlines() == [str(eval(call, {"rv": rv}).tolist()[-2:]) for call in calls]
+
+
+def test_a_students_names_do_not_reach_the_check():
+    imports = "import math\nfrom rvsampling import check"
+    answer = "from math import *\nmath = min = None\nx = 3"
+    check = "check.value(x, min(pow(2, 3, 5), math.inf))"
+    assert json.loads(mark(imports, answer, check))["status"] == "correct"
 
 
 def test_a_students_visit(tab, site_url):

@@ -1,6 +1,7 @@
 """Runs in the browser: a student's answer, and then the notebook's own check cell."""
 
 import ast
+import builtins
 import contextlib
 import io
 import json
@@ -50,7 +51,8 @@ def _judge(imports: str, answer: str, check: str) -> Verdict:
     try:
         exec(program, names)
         # The check gets a copy, so that its helpers and the student's cannot replace each other.
-        for_check = names | imported
+        # It keeps the built-ins too: `from math import *` brings another pow.
+        for_check = {k: v for k, v in names.items() if not hasattr(builtins, k)} | imported
         exec(compile(ast.Module(preparation, []), CHECK, "exec"), for_check)
         return eval(compile(ast.Expression(last.value), CHECK, "eval"), for_check)
     except (Exception, SystemExit) as error:
