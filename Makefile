@@ -20,8 +20,9 @@ pdf: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --quiet --path-output _build/print
 	$(BIN)/python -m tools.pdf _build/print/_build/html _build/rvsampling.pdf
 
+# Two workers, each taking whole files: a notebook's cells must run in order, in one kernel.
 test: $(READY)
-	$(BIN)/pytest
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 lab: $(READY)
 	$(BIN)/jupyter lab chapters

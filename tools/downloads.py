@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import tarfile
+import tempfile
 from pathlib import Path
 
 from tools.notebooks import ROOT
@@ -22,18 +23,18 @@ NUMPY_VERSION, NUMPY_PLATFORM = "2.6.0rc1", "pyemscripten_2026_0_wasm32"
 NUMPY_SHA256 = "e716de8a724cf127b8a0accf200d13cc1f985021dfa99894085ea60c16755da8"
 
 
-def npm_package(name: str) -> Path:
-    """The folder of an unpacked npm package."""
-    version, checksum = NPM[name]
+def npm_file(package: str, name: str) -> bytes:
+    """One file of an npm package."""
+    version, checksum = NPM[package]
     npm = shutil.which("npm")
-    archive = CACHE / f"{name}-{version}.tgz"
+    archive = CACHE / f"{package}-{version}.tgz"
     if npm is None and not archive.exists():
         raise SystemExit(HOW_TO_GET_NPM)
-    _fetch(archive, checksum, [npm or "npm", "pack", "--silent", f"{name}@{version}"])
+    _fetch(archive, checksum, [npm or "npm", "pack", "--silent", f"{package}@{version}"])
     with tarfile.open(archive) as opened:
-        opened.extraction_filter = getattr(tarfile, "data_filter", None)  # absent before 3.11.4
-        opened.extractall(archive.with_suffix(""))
-    return archive.with_suffix("") / "package"
+        member = opened.extractfile(f"package/{name}")
+        assert member is not None
+        return member.read()
 
 
 def numpy_wheel() -> Path:
@@ -47,7 +48,10 @@ def numpy_wheel() -> Path:
 def _fetch(path: Path, checksum: str, command: list[str]) -> None:
     if not path.exists():
         CACHE.mkdir(parents=True, exist_ok=True)
-        subprocess.run(command, cwd=CACHE, check=True, stdout=subprocess.DEVNULL)
+        # Moved in when whole, since two builds may run at once.
+        with tempfile.TemporaryDirectory(dir=CACHE) as folder:
+            subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+            Path(folder, path.name).replace(path)
     if hashlib.sha256(path.read_bytes()).hexdigest() != checksum:
         path.unlink()
         raise SystemExit(

@@ -77,9 +77,8 @@ def copy_runtime(app: Sphinx, error: Exception | None) -> None:
     if not enabled():
         return
     shutil.copytree(SOURCES, target, ignore=shutil.ignore_patterns("__pycache__"))
-    pyodide = downloads.npm_package("pyodide")
     for name in PYODIDE_FILES:
-        shutil.copy(pyodide / name, target)
+        (target / name).write_bytes(downloads.npm_file("pyodide", name))
     shutil.copy(downloads.numpy_wheel(), target / "numpy.zip")
     with zipfile.ZipFile(target / "rvsampling.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         for path in sorted((ROOT / "rvsampling").rglob("*.py")):
