@@ -23,18 +23,21 @@ NUMPY_VERSION, NUMPY_PLATFORM = "2.6.0rc1", "pyemscripten_2026_0_wasm32"
 NUMPY_SHA256 = "e716de8a724cf127b8a0accf200d13cc1f985021dfa99894085ea60c16755da8"
 
 
-def npm_file(package: str, name: str) -> bytes:
-    """One file of an npm package."""
+def npm_files(package: str, *names: str) -> dict[str, bytes]:
+    """The contents of some files of an npm package, by name."""
     version, checksum = NPM[package]
     npm = shutil.which("npm")
     archive = CACHE / f"{package}-{version}.tgz"
     if npm is None and not archive.exists():
         raise SystemExit(HOW_TO_GET_NPM)
     _fetch(archive, checksum, [npm or "npm", "pack", "--silent", f"{package}@{version}"])
+    contents = {}
     with tarfile.open(archive) as opened:
-        member = opened.extractfile(f"package/{name}")
-        assert member is not None
-        return member.read()
+        for name in names:
+            member = opened.extractfile(f"package/{name}")
+            assert member is not None
+            contents[name] = member.read()
+    return contents
 
 
 def numpy_wheel() -> Path:

@@ -29,7 +29,7 @@ TOO_WIDE = """() => [...document.querySelectorAll("html, article, article .box, 
 
 @pytest.fixture(scope="module")
 def axe(site):
-    return downloads.npm_file("axe-core", "axe.min.js").decode()
+    return downloads.npm_files("axe-core", "axe.min.js")["axe.min.js"].decode()
 
 
 @pytest.mark.parametrize("page", pages())

@@ -77,8 +77,8 @@ def copy_runtime(app: Sphinx, error: Exception | None) -> None:
     if not enabled():
         return
     shutil.copytree(SOURCES, target, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in PYODIDE_FILES:
-        (target / name).write_bytes(downloads.npm_file("pyodide", name))
+    for name, content in downloads.npm_files("pyodide", *PYODIDE_FILES).items():
+        (target / name).write_bytes(content)
     shutil.copy(downloads.numpy_wheel(), target / "numpy.zip")
     with zipfile.ZipFile(target / "rvsampling.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         for path in sorted((ROOT / "rvsampling").rglob("*.py")):
