@@ -1,8 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
+PORT ?= 8000
+BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: book site handouts pdf test lab refresh lint bench pins
+# Two workers, each taking whole files: a notebook's cells must run in order, in one kernel.
+# They lose time if BLAS starts threads too, or if glibc hands each large array back to the system.
+PYTEST := OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=1000000000 \
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
+
+# JavaScript is checked if npm is there, and in CI it must be.
+javascript = @if [ -n "$$CI" ] || command -v npx >/dev/null; then $(BIOME) $(1); \
+	else echo "npm was not found, so the JavaScript is left out."; fi
+
+.PHONY: book site serve handouts pdf test quick lab refresh lint format bench pins repin
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going --quiet
@@ -12,6 +23,9 @@ book: $(READY)
 site: export RVSAMPLING_IN_PAGE = 1
 site: book
 
+serve: $(READY)
+	$(BIN)/python -m tools.serve --port $(PORT)
+
 handouts: $(READY)
 	$(BIN)/python -m tools.handouts
 
@@ -20,9 +34,12 @@ pdf: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --quiet --path-output _build/print
 	$(BIN)/python -m tools.pdf _build/print/_build/html _build/rvsampling.pdf
 
-# Two workers, each taking whole files: a notebook's cells must run in order, in one kernel.
 test: $(READY)
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
+	$(PYTEST)
+
+# For the edit loop: no build, no browser, no kernel.
+quick: $(READY)
+	$(PYTEST) -m "not slow" README.md rvsampling tests --ignore tests/site --ignore tests/course
 
 lab: $(READY)
 	$(BIN)/jupyter lab chapters
@@ -35,6 +52,12 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(call javascript,check --error-on-warnings)
+
+format: $(READY)
+	$(BIN)/ruff check --quiet --fix-only --select I .
+	$(BIN)/ruff format .
+	$(call javascript,check --write --linter-enabled=false)
 
 bench: $(READY)
 	$(BIN)/python tools/benchmark.py
@@ -44,9 +67,13 @@ pins:
 	uv pip compile --universal --python-version 3.11 --no-annotate --quiet \
 		--custom-compile-command "make pins" tools/requirements.in -o requirements.txt
 
+# The site's Pyodide and NumPy, if a pinned version has been withdrawn.
+repin: $(READY)
+	$(BIN)/python -m tools.repin
+
 $(READY): requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 13) else \
-		"Python 3.11 to 3.13 is needed. Name one, as in: make PYTHON=python3.13")'
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 14) else \
+		"Python 3.11 to 3.14 is needed. Name one, as in: make PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet -r requirements.txt
 	@touch $@

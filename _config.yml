@@ -17,7 +17,8 @@ latex:
 sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx.ext.viewcode]
   local_extensions:
-    tools.book: .
+    tools.site: .
+    tools.course.handouts: .
   recursive_update: true
   config:
     project: Sampling Random Variables

@@ -9,8 +9,9 @@ import pytest
 from distributed import Client
 
 import rvsampling as rv
-from tools.notebooks import ROOT, code_cells, read
+from tools.notebooks.pages import ROOT, code_cells, read
 
+pytestmark = pytest.mark.slow
 SAMPLERS = [
     partial(rv.compound_poisson, 2, rv.exponential),
     rv.Mixture([1, 3], [partial(rv.gamma, 0.5), rv.AliasTable([1, 2, 3]).sample]).sample,

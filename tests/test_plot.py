@@ -1,6 +1,9 @@
+from functools import partial
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from scipy import stats
 
 import rvsampling as rv
 from rvsampling import plot
@@ -29,3 +32,28 @@ def test_accepted_darts_lie_under_the_target(ax):
     (x, y), (other_x, other_y) = (line.get_data() for line in ax.lines[:2])
     assert len(x) + len(other_x) == 600
     assert (y < arch(x)).all() and (other_y >= arch(other_x)).all()
+
+
+def test_the_exact_density_is_drawn_as_given(ax):
+    plot.against_density(ax, [0.5], arch, 0.25, 1)
+    (curve,) = ax.lines
+    x, y = curve.get_data()
+    assert (x[0], x[-1]) == ax.get_xlim() == (0.25, 1) and len(x) > 200
+    np.testing.assert_allclose(y, stats.beta(2, 2).pdf(x), atol=1e-12)
+    assert ax.get_legend_handles_labels()[1] == ["sample", "exact"]
+
+
+def test_the_exact_probabilities_stand_over_their_bars(ax):
+    plot.against_pmf(ax, [1], stats.binom(3, 0.5).pmf, 1, 3)
+    (dots,) = ax.lines
+    assert [bar.get_center()[0] for bar in ax.patches] == pytest.approx([1, 2, 3])
+    np.testing.assert_allclose(dots.get_xydata(), [[1, 3 / 8], [2, 3 / 8], [3, 1 / 8]])
+
+
+def test_darts_are_drawn_with_the_target_and_the_envelope(ax):
+    plot.darts(ax, rv.Rejection(arch, lambda x: 2 * x, partial(rv.power, 2), 3), 0, 1, rng=1)
+    lines = {line.get_label(): line.get_data() for line in ax.lines}
+    np.testing.assert_allclose(lines["target"][1], arch(lines["target"][0]))
+    np.testing.assert_allclose(lines["envelope"][1], 6 * lines["envelope"][0])
+    assert (lines["accepted"][1] < arch(lines["accepted"][0])).all()
+    assert (lines["rejected"][1] <= 6 * lines["rejected"][0]).all()

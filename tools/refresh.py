@@ -1,66 +1,15 @@
 """Re-execute notebooks in place: ``python -m tools.refresh [notebook …]``."""
 
-import copy
 import sys
-import zlib
 from pathlib import Path
 
-import nbformat
-from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, CellTimeoutError
+from tools.notebooks.pages import notebook_paths
+from tools.notebooks.refresh import refresh
 
-from tools.folding import fold_input, fold_solution
-from tools.notebooks import exercises, notebook_paths, read, tags
-
-# Nothing about this machine or its version of Python is stored.
-METADATA = {
-    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
-    "language_info": {"file_extension": ".py", "name": "python", "pygments_lexer": "ipython3"},
-}
-
-
-def refresh(path: Path) -> bool:
-    """Execute one notebook, and say whether it ran."""
-    before = read(path)
-    notebook = copy.deepcopy(before)
-    for cell in notebook.cells:
-        fold_input(cell)
-    for _, solution in exercises(notebook):
-        fold_solution(solution)
-    client = NotebookClient(
-        notebook,
-        kernel_name="python3",
-        timeout=60,
-        record_timing=False,
-        coalesce_streams=True,
-        resources={"metadata": {"path": path.parent}},
-        extra_arguments=["--log-level=ERROR"],
-    )
-    try:
-        client.execute()
-    except (CellExecutionError, CellTimeoutError) as error:
-        print(f"{path} failed and is unchanged:\n{error}", file=sys.stderr)
-        return False
-    notebook.metadata = nbformat.from_dict(METADATA)
-    for old, cell in zip(before.cells, notebook.cells, strict=True):
-        if "nbval-ignore-output" in tags(cell):  # timings: keep them until the code changes
-            cell.metadata.timed_code = zlib.crc32(cell.source.encode())
-            if old.outputs and old.metadata.get("timed_code") == cell.metadata.timed_code:
-                cell.outputs = old.outputs
-    if notebook != before:
-        path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    print(f"{'updated  ' if notebook != before else 'unchanged'} {path.parent.name}/{path.name}")
-    return True
-
-
-def main() -> None:
+if __name__ == "__main__":
     paths = [Path(name) for name in sys.argv[1:]] or notebook_paths()
     for path in paths:
         if path.suffix != ".ipynb" or not path.is_file():
             sys.exit(f"each argument must be the path of a notebook; got {path}")
     failed = [path for path in paths if not refresh(path)]
     sys.exit(1 if failed else 0)
-
-
-if __name__ == "__main__":
-    main()

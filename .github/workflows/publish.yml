@@ -15,18 +15,41 @@ jobs:
     env:
       CHROMIUM: google-chrome # comes with the runner
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.13"
           cache: pip
+      # A pinned file outlives its registry here. GitHub drops a cache unused for a week.
+      - uses: actions/cache@v6
+        with:
+          path: _build/downloads
+          key: downloads-${{ hashFiles('tools/site/pins.json') }}
       - run: sudo apt-get update && sudo apt-get install -y fonts-noto-cjk
       - run: make lint
       - run: make test
       - run: make site
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
+
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.14"
+          cache: pip
+      - run: pip install -r requirements.txt
+      - run: jupyter-book build . --all --warningiserror --keep-going
+      - run: >
+          pytest -n auto --dist loadfile README.md rvsampling chapters tests
+          --ignore tests/site --ignore tests/course
 
   publish:
     if: github.event_name != 'pull_request' && github.ref == 'refs/heads/main'
@@ -41,4 +64,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -8,8 +8,9 @@ import numpy as np
 
 from rvsampling._arguments import describe
 from rvsampling._callables import accepts
+from rvsampling.check.forms import plain, show
 from rvsampling.check.running import call, mark, parameter_list
-from rvsampling.check.verdict import Mistakes, Stop, Verdict, hints, quote
+from rvsampling.check.verdict import Mistakes, Stop, Verdict, hints
 
 TOLERANCE = 1e-6  # relative
 
@@ -47,7 +48,7 @@ def function(answer: Any, expected: Any, at: Iterable[Any], mistakes: Mistakes =
         for hint, wrong in known_mistakes:
             if _first_difference(mine, _key_values("a mistake", wrong, inputs)) is None:
                 return Verdict("wrong", hint)
-        given = f"At {_show(inputs[place])} your function gives {_show(mine[place])}"
+        given = f"At {show(inputs[place])} your function gives {show(mine[place])}"
         return Verdict("wrong", f"{given}, which {_direction(mine[place], right[place])}.")
 
     return mark(answer, judge)
@@ -100,7 +101,7 @@ def _as_array_function(answer: Any, x: Any, failure: Stop) -> Any:
                 return result[0]
         except Stop:
             pass
-    raise Stop(f"{failure.verdict.message} The input was {_show(x)}.")
+    raise Stop(f"{failure.verdict.message} The input was {show(x)}.")
 
 
 def _numbers(x: Any) -> Any:
@@ -123,7 +124,7 @@ def _first_difference(mine: list[Any], right: list[Any]) -> int | None:
 def _agree(mine: Any, right: Any, noise: float) -> bool:
     a, b = _numbers(mine), _numbers(right)
     if a is None or b is None:
-        return _plain(mine) == _plain(right)
+        return plain(np.array(mine, object)) == plain(np.array(right, object))
     if np.squeeze(a).shape != np.squeeze(b).shape:
         return False
     if isinstance(right, int) or np.asarray(right).dtype.kind in "biu":
@@ -132,11 +133,6 @@ def _agree(mine: Any, right: Any, noise: float) -> bool:
             np.all((np.abs(a.ravel() - b.ravel()) < 1e-9) & (np.abs(b.ravel()) < 2**53))
         )
     return np.allclose(a.ravel(), b.ravel(), TOLERANCE, noise, equal_nan=True)
-
-
-def _plain(x: Any) -> Any:
-    x = x.tolist() if isinstance(x, np.ndarray | np.generic) else x
-    return [_plain(item) for item in x] if isinstance(x, list | tuple) else x
 
 
 def _direction(mine: Any, right: Any) -> str:
@@ -152,14 +148,3 @@ def _direction(mine: Any, right: Any) -> str:
     if np.allclose(a, -b, TOLERANCE, 0):
         return "has the wrong sign"
     return "is too large" if a.item() > b.item() else "is too small"
-
-
-def _show(x: Any) -> str:
-    if isinstance(x, np.ndarray | np.generic):
-        x = x.tolist()
-    if isinstance(x, tuple | list):
-        items = ", ".join(_show(item) for item in x[:6]) + ", …" * (len(x) > 6)
-        return quote(f"({items})" if isinstance(x, tuple) else f"[{items}]")
-    if isinstance(x, float):
-        return repr(x) if 0 < abs(x - 1) < 1e-6 else f"{x:.7g}"
-    return quote(describe(x))

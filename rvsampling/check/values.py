@@ -2,16 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from collections.abc import Set as AbstractSet
 from fractions import Fraction
 from numbers import Integral, Number
 from typing import Any
 
-import numpy as np
-
 from rvsampling._arguments import describe
 from rvsampling.check.blanks import holds_blank, not_attempted
-from rvsampling.check.verdict import Mistakes, Verdict, hints, quote
+from rvsampling.check.forms import plain, show
+from rvsampling.check.verdict import Mistakes, Verdict, hints
 
 
 def value(answer: Any, expected: Any, mistakes: Mistakes = None) -> Verdict:
@@ -34,35 +32,19 @@ def value(answer: Any, expected: Any, mistakes: Mistakes = None) -> Verdict:
     >>> value(3.14, math.pi)
     ✗ Not yet. 3.14 is close, but too coarse: give at least four significant figures.
     """
-    known_mistakes, expected = hints(mistakes), _plain(expected)
+    known_mistakes, expected = hints(mistakes), plain(expected)
     if expected is None or callable(expected) or holds_blank(expected) or expected != expected:
         raise TypeError(
             f"expected must be a number, word, sequence or set; got {describe(expected)}"
         )
-    answer = _plain(answer)
+    answer = plain(answer)
     if holds_blank(answer):
         return not_attempted().verdict
     fault = _fault(answer, expected)
     if fault is None:
         return Verdict("correct", "That is the right value.")
-    matching = (hint for hint, wrong in known_mistakes if not _fault(answer, _plain(wrong)))
+    matching = (hint for hint, wrong in known_mistakes if not _fault(answer, plain(wrong)))
     return Verdict("wrong", next(matching, fault))
-
-
-def _plain(x: Any) -> Any:
-    """Arrays, ranges and NumPy numbers as Python's lists and numbers."""
-    if isinstance(x, np.ndarray | np.generic):
-        x = x.tolist()
-    if isinstance(x, range) and len(x) <= 10**6:
-        return list(x)
-    if isinstance(x, list | tuple):
-        items = [_plain(item) for item in x]
-        return tuple(items) if isinstance(x, tuple) else items
-    return {_plain(item) for item in x} if isinstance(x, AbstractSet) else x
-
-
-def _show(x: Any) -> str:
-    return f"{x:.10g}" if isinstance(x, float) else quote(describe(x))
 
 
 def _fault(answer: Any, expected: Any, noise: float = 0.0) -> str | None:
@@ -81,15 +63,15 @@ def _fault(answer: Any, expected: Any, noise: float = 0.0) -> str | None:
         return _number_fault(answer, expected, noise)
     if isinstance(expected, str) and isinstance(answer, str):
         answer, expected = answer.strip().casefold(), expected.casefold()
-    return None if answer == expected else f"{_show(answer)} is not the answer."
+    return None if answer == expected else f"{show(answer)} is not the answer."
 
 
 def _number_fault(answer: Any, expected: Any, noise: float) -> str | None:
     if not isinstance(answer, Number) or isinstance(answer, complex):
-        return f"The answer should be one real number, not {_show(answer)}."
+        return f"The answer should be one real number, not {show(answer)}."
     if answer == expected:
         return None
-    wrong = f"{_show(answer)} is not the answer."
+    wrong = f"{show(answer)} is not the answer."
     try:  # fractions are exact, however long the integers are
         error = abs(Fraction(answer) - Fraction(expected))  # type: ignore[call-overload]
     except (ValueError, OverflowError):  # NaN or infinity
@@ -103,13 +85,13 @@ def _number_fault(answer: Any, expected: Any, noise: float) -> str | None:
         return None
     rounded_early = str(answer) in [str(float(f"{float(expected):.{n}g}")) for n in (2, 3)]
     if rounded_early or error <= 2e-3 * leading_place:
-        return f"{_show(answer)} is close, but too coarse: give at least four significant figures."
+        return f"{show(answer)} is close, but too coarse: give at least four significant figures."
     return wrong
 
 
 def _sequence_fault(answer: Any, expected: Any) -> str | None:
     if not isinstance(answer, list | tuple):
-        return f"The answer should be a list or tuple of values in order, not {_show(answer)}."
+        return f"The answer should be a list or tuple of values in order, not {show(answer)}."
     if len(answer) != len(expected):
         return f"The answer has too {'few' if len(answer) < len(expected) else 'many'} entries."
     # An entry that should be 0 may be computed as 1e-17.
@@ -124,10 +106,10 @@ def _sequence_fault(answer: Any, expected: Any) -> str | None:
 
 def _set_fault(answer: Any, expected: set[Any]) -> str | None:
     if not isinstance(answer, set | list | tuple):
-        return f"The answer should be a set of values, not {_show(answer)}."
+        return f"The answer should be a set of values, not {show(answer)}."
     for mine in sorted(answer, key=repr):
         if all(_fault(mine, right) for right in expected):
-            return f"{_show(mine)} does not belong in the set."
+            return f"{show(mine)} does not belong in the set."
     if any(all(_fault(mine, right) for mine in answer) for right in expected):
         return "Nothing in your set is wrong, but something is missing."
     return None

@@ -7,7 +7,8 @@ from typing import Self
 import numpy as np
 
 from rvsampling._arguments import integer
-from rvsampling._blocks import BLOCK, TOP
+from rvsampling._blocks import BLOCK
+from rvsampling._sources import TOP
 from rvsampling._types import Array
 from rvsampling.generators.base import IntegerGenerator
 from rvsampling.generators.primes import prime_factors

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rvsampling._arguments import integer
-from rvsampling._blocks import as_source, uniforms
+from rvsampling._sources import as_source, uniforms
 from rvsampling._types import Array, Rng
 from rvsampling.generators.base import Generator
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rvsampling import _arguments as args
-from rvsampling._blocks import TOP
+from rvsampling._sources import TOP
 from rvsampling._types import Array
 from rvsampling.generators.base import IntegerGenerator
 

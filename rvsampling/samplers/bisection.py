@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling._arguments import function, probability
-from rvsampling._blocks import above_zero, assemble, spans
+from rvsampling._blocks import assemble, spans
 from rvsampling._callables import evaluate, require_at
+from rvsampling._sources import above_zero
 from rvsampling._types import Array, Draws, Function
 
 

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
-from rvsampling._blocks import BLOCK, as_source, assemble, spans, uniforms
+from rvsampling._blocks import BLOCK, assemble, spans
+from rvsampling._sources import as_source, uniforms
 from rvsampling._types import Array, Function, Rng
 
 

@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling._arguments import positive
-from rvsampling._blocks import draw, retry, uniforms
+from rvsampling._blocks import draw
+from rvsampling._sources import uniforms
+from rvsampling._trials import retry
 from rvsampling._types import Array, Draws, Rng, Size, Source
 from rvsampling.samplers.normals import standard_normal
 

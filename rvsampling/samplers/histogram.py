@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
-from rvsampling._blocks import TOP, invert
+from rvsampling._blocks import invert
 from rvsampling._callables import density_at
+from rvsampling._sources import TOP
 from rvsampling._types import Array, Draws, Function, Rng, Size
 from rvsampling.samplers.discrete import GuidedSearch
 

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling._arguments import finite, function, positive
-from rvsampling._blocks import above_zero, invert
+from rvsampling._blocks import invert
 from rvsampling._callables import quantile_at
+from rvsampling._sources import above_zero
 from rvsampling._types import Array, Draws, Function, Rng, Size
 
 

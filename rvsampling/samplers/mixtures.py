@@ -10,9 +10,10 @@ from rvsampling import _arguments as args
 from rvsampling._blocks import draw, select, spans
 from rvsampling._callables import require_sampler, sample_from
 from rvsampling._types import Array, Draws, Rng, Sampler, Size, Source
-from rvsampling.samplers.counts import binomial_by_splitting, poisson, poisson_by_splitting
+from rvsampling.samplers.counts import poisson
 from rvsampling.samplers.discrete import Discrete
 from rvsampling.samplers.gamma_beta import standard_beta, standard_gamma
+from rvsampling.samplers.splitting import binomial_by_splitting, poisson_by_splitting
 
 MAX_JUMPS = 10**9
 

@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling._arguments import finite, nonnegative, result_shape
-from rvsampling._blocks import as_source, assemble, collect, draw, uniforms
+from rvsampling._blocks import assemble, draw
+from rvsampling._sources import as_source, uniforms
+from rvsampling._trials import collect
 from rvsampling._types import Array, Draws, Rng, Size, Source
 
 

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
-from rvsampling._blocks import TOP, above_zero, draw
+from rvsampling._blocks import draw
 from rvsampling._callables import quantile_at
+from rvsampling._sources import TOP, above_zero
 from rvsampling._types import Array, Draws, Function, Rng, Size, Source
 from rvsampling.samplers.gamma_beta import standard_beta
 

@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rvsampling import _arguments as args
-from rvsampling._blocks import as_source, assemble, collect, spans, uniforms
+from rvsampling._blocks import assemble, spans
 from rvsampling._callables import density_at, require_sampler, sample_from
+from rvsampling._sources import as_source, uniforms
+from rvsampling._trials import collect
 from rvsampling._types import Array, Draws, Function, Rng, Sampler, Size, Source
 
 ROUNDING = 1e-9  # by how much f may pass the envelope where the two touch

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
-from rvsampling._blocks import above_zero, invert
+from rvsampling._blocks import invert
+from rvsampling._sources import above_zero
 from rvsampling._types import Array, Draws, Rng, Size
 from rvsampling.samplers.bisection import first_reaching
 

@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
-from rvsampling._blocks import BLOCK, as_source, assemble, collect, spans, uniforms
+from rvsampling._blocks import BLOCK, assemble, spans
 from rvsampling._callables import density_at
+from rvsampling._sources import as_source, uniforms
+from rvsampling._trials import collect
 from rvsampling._types import Array, Draws, Function, Rng, Size
 from rvsampling.samplers.normals import standard_normal
 from rvsampling.samplers.rejection import require_cover

@@ -10,7 +10,7 @@ from scipy import stats
 
 import rvsampling as rv
 from rvsampling import check
-from rvsampling.check import bounds, comparing, drawing, laws
+from rvsampling.check import bounds, comparing, drawing, laws, samplers
 from tests.check.answers import NORMAL, RIGHT, WRONG, box_muller, exponentials, in_blocks
 from tests.laws import assert_counts
 from tests.samplers.catalogue import SCALAR
@@ -29,6 +29,7 @@ def test_right_answers_pass(name):
         assert verdict.status == "correct", verdict
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WRONG)
 def test_wrong_answers_are_caught_and_explained(name):
     answer, law, words = WRONG[name]
@@ -59,6 +60,22 @@ def test_the_bounds_hold_for_exact_binomials(p):
     ]
     joint = np.outer(stats.binom.pmf(k, n, p), stats.binom.pmf(r, m, p))
     assert joint[np.array(two) >= t].sum() <= math.exp(-t)
+
+
+@pytest.mark.parametrize("name", ["Laplace as a difference", "bivariate by eigenvectors"])
+def test_false_alarms_add_up_to_one_in_a_million(name, monkeypatch):
+    """Find the least surprise that fails an answer, and sum its chance over all it could hit."""
+    seen = []
+    monkeypatch.setattr(samplers, "failures", lambda tests: seen.append(tests) or [])
+    check.sampler(*RIGHT[name])
+    first, *others = seen[0]
+
+    def fails(surprise):
+        test = first._replace(finding=first.finding._replace(surprise=surprise))
+        return bool(comparing.failures([test, *others]))
+
+    least = next(t for t in np.arange(0, 40, 0.01) if fails(t))
+    assert 0.5e-6 < len(seen[0]) * len(drawing.TOTALS) * math.exp(-least) <= 1e-6
 
 
 def test_surprise_is_a_bound_for_every_family_of_tests():

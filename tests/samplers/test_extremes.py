@@ -48,6 +48,7 @@ CASES = [
 @pytest.mark.parametrize(
     ("sampler", "law"), CASES, ids=[f"{s.func.__name__}{i}" for i, (s, _) in enumerate(CASES)]
 )
+@pytest.mark.slow
 def test_law(sampler, law):
     assert_law(sampler(size=N, rng=2), law)
 
@@ -106,6 +107,7 @@ def test_huge_n_with_p_next_to_one():
         ),
     ],
 )
+@pytest.mark.slow
 def test_each_column_follows_its_own_parameters(sampler, columns, law):
     width = len(columns[0])
     assert sampler(*columns, rng=0).shape == (width,)

@@ -1,0 +1,48 @@
+"""The one function that marks an answer, on every exercise of the book."""
+
+import ast
+import json
+from pathlib import Path
+
+import pytest
+
+from tools.notebooks.exercises import all_exercises
+from tools.notebooks.marking import mark
+
+EXERCISES = all_exercises()
+MARKED = [number for number, exercise in EXERCISES.items() if exercise.is_marked]
+# What students' stored answers and downloaded handouts rely on. Entries are never changed.
+RELEASED = json.loads(Path(__file__).with_name("released.json").read_text(encoding="utf-8"))
+
+
+def interface(starter):
+    """The names that a starter sets, with the parameters of its functions."""
+    return [
+        f"{node.name}({ast.unparse(node.args)})" if isinstance(node, ast.FunctionDef) else name
+        for node in ast.parse(starter).body
+        for name in (
+            [n.id for n in ast.walk(node.targets[0]) if isinstance(n, ast.Name)]
+            if isinstance(node, ast.Assign)
+            else [None]
+        )
+    ]
+
+
+@pytest.mark.parametrize("number", RELEASED)
+def test_released_exercises_keep_their_number_cell_and_names(number):
+    exercise = EXERCISES[number]
+    assert [exercise.box.cells[0].id, *interface(exercise.starter)] == RELEASED[number]
+
+
+@pytest.mark.parametrize("number", MARKED)
+def test_every_marked_exercise_runs_in_the_page_and_starts_unattempted(number):
+    exercise = EXERCISES[number]
+    assert exercise.runs_in_page
+    assert mark(exercise.imports, exercise.starter, exercise.check).verdict.status == "unattempted"
+
+
+def test_a_students_names_do_not_reach_the_check():
+    imports = "import math\nfrom rvsampling import check"
+    answer = "from math import *\nmath = min = None\nx = 3\nprint('hello')"
+    verdict, printed = mark(imports, answer, "check.value(x, min(pow(2, 3, 5), math.inf))")
+    assert verdict.passed and printed == "hello\n"

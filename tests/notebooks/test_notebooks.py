@@ -1,0 +1,126 @@
+"""The structure of the notebooks. That their outputs are true is nbval's job."""
+
+import ast
+import re
+
+import pytest
+
+from tools.notebooks.boxes import boxes
+from tools.notebooks.exercises import exercises
+from tools.notebooks.figures import pictures, stale_figures
+from tools.notebooks.names import global_names
+from tools.notebooks.pages import ROOT, code_cells, notebook_paths, pages, read, tags
+
+PATHS = notebook_paths()
+SECTIONS = [path for path in PATHS if path.parent.name[0].isdigit()]
+
+
+def each(paths):
+    return pytest.mark.parametrize("path", paths, ids=lambda p: f"{p.parent.name}/{p.stem}")
+
+
+def verdict(cell):
+    return cell.outputs[-1].data["text/plain"]
+
+
+def test_every_page_is_in_the_table_of_contents():
+    files = [p for p in (ROOT / "chapters").rglob("*") if p.suffix in (".md", ".ipynb")]
+    found = {p.relative_to(ROOT).with_suffix("").as_posix() for p in files}
+    assert {page for page in found if ".ipynb_checkpoints" not in page} == set(pages())
+
+
+@each(SECTIONS)
+def test_exercises_are_numbered_in_order_and_solved(path):
+    notebook = read(path)
+    section = f"{path.parent.name.split('-')[0]}.{path.name.split('-')[0]}"
+    found = exercises(notebook)
+    assert len(found) >= 3 and sum(exercise.is_marked for exercise in found) >= 2
+    assert [e.number for e in found] == [f"{section}.{i + 1}" for i in range(len(found))]
+    assert sum(box.tag in ("exercise", "solution") for box in boxes(notebook)) == 2 * len(found)
+
+
+@each(PATHS)
+def test_starters_are_unattempted_and_solutions_correct(path):
+    for exercise in exercises(read(path)):
+        solution = exercise.solution
+        assert exercise.is_marked == bool(exercise.box.code) and len(exercise.box.code) in (0, 2)
+        if exercise.is_marked:
+            assert verdict(exercise.box.code[-1]).startswith("○ Not attempted."), exercise.number
+            assert verdict(solution.code[-1]).startswith("✓ Correct."), exercise.number
+            ours, theirs = (
+                ast.parse(box.code[-1].source).body[-1].value for box in (exercise.box, solution)
+            )
+            assert ast.dump(ours.args[1]) == ast.dump(theirs.args[1]), "the keys differ"
+
+
+@each(PATHS)
+def test_exercises_stand_alone_and_nothing_overwrites_an_answer(path):
+    notebook = read(path)
+    cells = code_cells(notebook)
+    imported, _ = global_names([cells[0].source])
+    for exercise in exercises(notebook):
+        assert global_names([cell.source for cell in exercise.box.code])[1] <= imported, (
+            exercise.number
+        )
+        answer, _ = global_names([cell.source for cell in exercise.box.code[:1]])
+        elsewhere, _ = global_names(
+            [cell.source for cell in cells if cell not in exercise.box.code]
+        )
+        assert not answer & elsewhere, exercise.number
+    # A handout has no solutions, so nothing may lean on one.
+    assert not global_names([cell.source for cell in cells if "solution" not in tags(cell)])[1]
+
+
+@each(PATHS)
+def test_solutions_and_hints_start_folded(path):
+    for exercise in exercises(read(path)):
+        solution = exercise.solution
+        assert all(cell.metadata.jupyter.source_hidden for cell in solution.cells)
+        assert all(cell.source.startswith(("<details>", "# Solution\n")) for cell in solution.cells)
+        assert all(cell.metadata.jupyter.outputs_hidden for cell in solution.code)
+        for cell in exercise.box.code[1:]:
+            assert "hide-input" in tags(cell) and cell.metadata.jupyter.source_hidden
+            assert cell.source.startswith("#")  # JupyterLab shows a folded cell's first line
+
+
+@each(PATHS)
+def test_unfolded_code_fits_the_page(path):
+    shown = [cell for cell in code_cells(read(path)) if "hide-input" not in tags(cell)]
+    assert [line for cell in shown for line in cell.source.splitlines() if len(line) > 84] == []
+
+
+@each(PATHS)
+def test_figures_have_alt_text(path):
+    figures = [cell for cell in code_cells(read(path)) for _ in pictures(cell)]
+    assert len(figures) >= 2
+    assert all(len(cell.metadata.mystnb.image.alt) > 30 for cell in figures)
+
+
+@each(PATHS)
+def test_figures_were_drawn_by_the_present_code(path):
+    stale = [cell.id for cell in stale_figures(read(path))]
+    assert not stale, f"code changed after {stale} were drawn: make refresh NOTEBOOKS={path}"
+
+
+@each(PATHS)
+def test_outputs_are_clean(path):
+    cells = code_cells(read(path))
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    for cell in cells:
+        assert "execution" not in cell.metadata and "NBVAL" not in cell.source
+        ignored = [
+            tag for tag in tags(cell) if tag.startswith("nbval") or tag == "raises-exception"
+        ]
+        assert not ignored or (ignored == ["nbval-ignore-output"] and "timeit" in cell.source)
+        for output in cell.outputs:
+            assert output.output_type != "error" and output.get("name") != "stderr"
+            text = output.get("text") or output.data["text/plain"]
+            assert not re.search(r"Warning|ipykernel|(^|\s|['\"])/\w+/\w|\w:\\| at 0x", text), text
+
+
+@each(PATHS)
+def test_markdown_is_plain_and_links_lead_somewhere(path):
+    text = "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+    assert not re.search(r"```\{|:::|\{\w+\}`", text)
+    for target in re.findall(r"\]\((?!https:)([\w./-]+\.(?:md|ipynb))\)", text):
+        assert (path.parent / target).exists(), target

@@ -1,0 +1,212 @@
+"""Exercises that run in the page, with the real runtime in a real browser."""
+
+import json
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+import rvsampling as rv
+from tests.browsing import visit, watched_tab
+from tests.notebooks.solutions import as_answer
+from tools.notebooks.exercises import exercises
+from tools.notebooks.pages import notebook_paths, read
+from tools.site.in_page import job
+
+LCG = "chapters/1-uniform/2-lcg.html"
+MARK = """async ([url, job]) => (await import(`${url}_static/runtime/python.js`)).mark(job)"""
+KEY = "rvsampling:/course/book/:exercise-1-2-1"
+
+expect.set_options(timeout=90_000)  # starting Python takes a while on a busy machine
+
+
+class Exercise:
+    def __init__(self, tab, anchor="exercise-1-2-1"):
+        self.box = tab.locator(f"#{anchor}")
+        self.editor, self.status = self.box.get_by_role("textbox"), self.box.get_by_role("status")
+
+    def press(self, name):
+        self.box.get_by_role("button", name=name, exact=True).click()
+
+    def submit(self, answer, words):
+        self.editor.fill(answer)
+        self.press("Check")
+        expect(self.status).to_contain_text(words)
+
+
+@pytest.fixture(scope="module")
+def mark_in_page(browser, site_url):
+    """Marks a job in the browser. Python starts once, for all the tests that only need that."""
+    with watched_tab(browser) as tab:
+        visit(tab, site_url + LCG)
+        yield lambda job: tab.evaluate(MARK, [site_url, job])
+        assert tab.problems == []
+
+
+def test_every_starter_is_unattempted_and_every_solution_correct(mark_in_page):
+    results = {
+        exercise.number: [
+            mark_in_page(job(exercise) | {"answer": answer})
+            for answer in (exercise.starter, as_answer(notebook, exercise))
+        ]
+        for notebook in map(read, notebook_paths())
+        for exercise in exercises(notebook)
+        if exercise.is_marked
+    }
+    wanted = ["unattempted", "correct"]
+    assert {n: got for n, got in results.items() if [x["status"] for x in got] != wanted} == {}
+    assert {"1.2.1", "2.2.1", "3.4.2"} <= set(results)
+
+
+def test_the_package_gives_the_same_values_where_int_has_32_bits(mark_in_page):
+    calls = [
+        "rv.LCG(25214903917, 11, 2**48, 1).raw(200)",
+        "rv.MersenneTwister.like_python(2**40).raw(700)",
+        "rv.Tausworthe((3, 31), [1] * 31, 40).raw(9)",
+        "rv.binomial([10**12, 50], 0.5, rng=1)",
+        "rv.poisson([1e10, 3], rng=1)",
+        "rv.Mixture([1, 2], [rv.AliasTable([1, 2]).sample] * 2).sample(size=3000, rng=1)",
+    ]
+    answer = "\n".join(f"print({call}.tolist()[-2:])" for call in calls)
+    job = {
+        "imports": "import rvsampling as rv\nfrom rvsampling import check",
+        "check": "check.value(1, 1)",
+    }
+    printed = mark_in_page(job | {"answer": answer})["printed"]
+    assert printed.splitlines() == [str(eval(call, {"rv": rv}).tolist()[-2:]) for call in calls]
+
+
+def test_a_students_visit(tab, site_url):
+    requests = []
+    tab.context.on("request", lambda request: requests.append(request.url))
+    visit(tab, site_url + LCG)
+    exercise = Exercise(tab)
+    expect(exercise.editor).to_have_value("period = ...")
+    assert not [url for url in requests if "pyodide" in url or url.endswith(".zip")]
+
+    exercise.press("Check")
+    expect(exercise.status.get_by_role("progressbar")).to_be_visible()
+    expect(exercise.status).to_contain_text("Not attempted")
+    exercise.submit("period = 10", "That is the modulus")
+    exercise.submit("period = (4", "SyntaxError on line 1")
+    exercise.submit("x = 1\nperiod = x / 0", "ZeroDivisionError on line 2")
+    exercise.submit("import scipy", "Only NumPy and rvsampling")
+
+    markup = "<img src=x onerror=alert(1)><b>$x$</b>"
+    exercise.submit(f"print({markup!r})\nraise ValueError({markup!r})", markup)
+    expect(exercise.box.locator("pre")).to_have_text(markup)
+    assert exercise.box.locator(".answer :is(img, b, mjx-container)").count() == 0
+
+    exercise.submit("while True: print('again')", "Checking")
+    Exercise(tab, "exercise-1-2-3").editor.fill("the page is alive")
+    exercise.press("Stop")
+    expect(exercise.status).to_contain_text("Stopped")
+
+    exercise.submit("period = 4", "Correct")
+    tab.reload()
+    expect(exercise.editor).to_have_value("period = 4")
+    expect(exercise.status).to_contain_text("Correct")
+    expect(Exercise(tab, "exercise-1-2-3").editor).to_have_value("the page is alive")
+
+    visit(tab, f"{site_url}chapters/appendix/exercises.html")
+    expect(tab.locator(".exercise-index .solved a")).to_have_text(["1.2.1"])
+    tab.locator(".exercise-index .solved a").click()
+    exercise.press("Reset")
+    tab.reload()
+    expect(exercise.editor).to_have_value("period = ...")
+    expect(exercise.status).to_be_empty()
+    assert tab.problems == []
+
+
+def test_the_keyboard(tab, site_url):
+    visit(tab, site_url + LCG)
+    exercise = Exercise(tab)
+    exercise.editor.fill("")
+    tab.keyboard.type("if 1:\nif 2:\nx = 1\n")
+    tab.keyboard.press("Shift+Tab")
+    tab.keyboard.press("Shift+Tab")
+    tab.keyboard.press("Tab")
+    tab.keyboard.type("y")
+    expect(exercise.editor).to_have_value("if 1:\n    if 2:\n        x = 1\n    y")
+    tab.keyboard.press("Escape")
+    tab.keyboard.press("Tab")
+    expect(exercise.box.get_by_role("button", name="Check")).to_be_focused()
+    tab.keyboard.press("Shift+Tab")
+    tab.keyboard.press("Control+Enter")
+    expect(exercise.status.get_by_role("progressbar")).to_be_visible()
+
+
+def test_a_runtime_that_fails_to_load_can_be_tried_again(tab, site_url):
+    visit(tab, site_url + LCG)
+    aborted = []
+
+    def abort(route):
+        aborted.append(route.request.url)
+        route.abort()
+
+    for name in "worker.js", "pyodide.asm.wasm", "pyodide.asm.mjs":
+        tab.context.route(f"**/{name}", abort)
+        Exercise(tab).submit("period = 4", "could not be loaded")
+        assert aborted.pop().endswith(name)
+        tab.context.unroute(f"**/{name}")
+    Exercise(tab).submit("period = 4", "Correct")
+
+
+def test_without_storage(tab, site_url):
+    tab.add_init_script(
+        """for (const method of ["getItem", "setItem"]) {
+            const real = Storage.prototype[method];
+            Storage.prototype[method] = function (key, value) {
+                if (key.startsWith("rvsampling")) throw new DOMException("", "SecurityError");
+                return real.call(this, key, value);
+            };
+        }"""
+    )
+    visit(tab, site_url + LCG)
+    Exercise(tab).submit("period = 4", "Correct")
+    assert tab.problems == []
+
+
+@pytest.mark.parametrize(
+    ("stored", "answer", "verdict"),
+    [
+        # Version 1 as released. It must open in every later release.
+        (
+            '{"version":1,"answer":"period = 5","verdict":'
+            '{"status":"wrong","message":"<b>No.</b>","checked":"period = 5"}}',
+            "period = 5",
+            "✗ Not yet. <b>No.</b>",
+        ),
+        ('{"version":1,"answer":"period = 5","verdict":null}', "period = 5", ""),
+        ('{"version":99,"answer":"period = 5"}', "period = ...", ""),
+        ("{broken", "period = ...", ""),
+    ],
+)
+def test_what_was_stored(tab, site_url, stored, answer, verdict):
+    tab.add_init_script(f"localStorage.setItem({json.dumps(KEY)}, {json.dumps(stored)})")
+    visit(tab, site_url + LCG)
+    expect(Exercise(tab).editor).to_have_value(answer)
+    expect(Exercise(tab).status).to_have_text(verdict)
+    assert tab.problems == []
+
+
+def test_an_exercise_that_needs_scipy_points_to_jupyter(tab, site_url):
+    notebook = read(next(path for path in notebook_paths() if path.stem == "2-lcg"))
+    notebook.cells.insert(
+        0, nbformat.v4.new_code_cell("from scipy import stats\nfrom rvsampling import check")
+    )
+    exercises(notebook)[0].box.code[-1].source = "check.sampler(period, stats.norm())"
+    assert [job(exercise)["inPage"] for exercise in exercises(notebook)[:2]] == [False, True]
+
+    def first_needs_jupyter(route):
+        response = route.fetch()
+        route.fulfill(
+            response=response, body=response.text().replace('"inPage": true', '"inPage": false', 1)
+        )
+
+    tab.route(site_url + LCG, first_needs_jupyter)
+    visit(tab, site_url + LCG)
+    exercise = Exercise(tab)
+    expect(exercise.box).to_contain_text("needs Jupyter")
+    assert exercise.editor.count() == 0
+    assert tab.request.get(exercise.box.get_by_role("link").evaluate("a => a.href")).json()["cells"]

@@ -1,0 +1,1 @@
+"""What a lecturer hands out: the notebooks without solutions, and the PDF."""

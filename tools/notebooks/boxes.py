@@ -1,0 +1,45 @@
+"""Group a notebook's tagged cells into theorems, proofs, exercises and the like."""
+
+import re
+from dataclasses import dataclass
+
+from tools.notebooks.pages import Cell, Notebook, tags
+
+BOX_TAGS = ("theorem", "proof", "algorithm", "note", "exercise", "solution")
+BOX_TITLE = re.compile(r"\*\*(Theorem|Lemma|Corollary|Proof|Algorithm|Exercise)\b")
+EXERCISE_TITLE = re.compile(r"\*\*Exercise ((?:\d+|[A-Z])(?:\.\d+)+)\.\*\*")
+
+
+@dataclass
+class Box:
+    """A run of cells with one tag."""
+
+    tag: str
+    cells: list[Cell]
+
+    @property
+    def code(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell.cell_type == "code"]
+
+    @property
+    def number(self) -> str | None:
+        title = EXERCISE_TITLE.match(self.cells[0].source)
+        return title[1] if title else None
+
+    @property
+    def anchor(self) -> str | None:
+        return f"exercise-{self.number.replace('.', '-').lower()}" if self.number else None
+
+
+def boxes(notebook: Notebook) -> list[Box]:
+    """A box ends where the tag changes, or where a cell begins with the title of another."""
+    found: list[Box] = []
+    previous = None
+    for cell in notebook.cells:
+        tag = next((tag for tag in tags(cell) if tag in BOX_TAGS), None)
+        if tag and tag == previous and not BOX_TITLE.match(cell.source):
+            found[-1].cells.append(cell)
+        elif tag:
+            found.append(Box(tag, [cell]))
+        previous = tag
+    return found

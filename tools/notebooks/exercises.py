@@ -1,0 +1,74 @@
+"""Read the exercises of a notebook. The site, the handouts and the tests all start here."""
+
+import ast
+import itertools
+import re
+from dataclasses import dataclass
+
+from tools.notebooks.boxes import Box, boxes
+from tools.notebooks.names import global_names
+from tools.notebooks.pages import Notebook, code_cells, notebook_paths, read
+
+CHECK_CALL = re.compile(r"^check\.(value|function|sampler)\(", re.MULTILINE)
+ALWAYS_IMPORTED = ["import math", "import numpy as np", "import rvsampling as rv"]
+NOT_IN_THE_BROWSER = ("scipy", "matplotlib")
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """An exercise with its solution. One for paper has an empty starter and check."""
+
+    number: str
+    anchor: str
+    statement: str
+    imports: str  # the notebook's first cell, less what needs SciPy or matplotlib
+    starter: str
+    check: str
+    box: Box
+    solution: Box
+
+    @property
+    def is_marked(self) -> bool:
+        return bool(self.check)
+
+    @property
+    def runs_in_page(self) -> bool:
+        return self.is_marked and not global_names([self.imports, self.starter, self.check])[1]
+
+
+def exercises(notebook: Notebook) -> list[Exercise]:
+    """Each numbered exercise that a solution follows."""
+    found = []
+    for box, after in itertools.pairwise(boxes(notebook)):
+        if box.tag != "exercise" or after.tag != "solution" or not (box.number and box.anchor):
+            continue
+        code = [cell.source for cell in box.code]
+        marked = bool(code) and CHECK_CALL.search(code[-1])
+        found.append(
+            Exercise(
+                number=box.number,
+                anchor=box.anchor,
+                statement="\n\n".join(c.source for c in box.cells if c.cell_type == "markdown"),
+                imports=_light_imports(notebook) if marked else "",
+                starter="\n\n".join(code[:-1]) if marked else "",
+                check=code[-1] if marked else "",
+                box=box,
+                solution=after,
+            )
+        )
+    return found
+
+
+def all_exercises() -> dict[str, Exercise]:
+    """The exercises of the whole book, by number and in reading order."""
+    return {e.number: e for path in notebook_paths() for e in exercises(read(path))}
+
+
+def _light_imports(notebook: Notebook) -> str:
+    lines = [ast.unparse(statement) for statement in ast.parse(code_cells(notebook)[0].source).body]
+    usable = [
+        line
+        for line in lines
+        if not any(name in line for name in NOT_IN_THE_BROWSER) and not line.startswith("plot.")
+    ]
+    return "\n".join(dict.fromkeys(ALWAYS_IMPORTED + usable))

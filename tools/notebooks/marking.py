@@ -1,0 +1,76 @@
+"""Mark an answer: run the student's code, and then the notebook's own check cell.
+
+The page runs this very file in the browser, so it imports only the package.
+"""
+
+import ast
+import builtins
+import contextlib
+import io
+import json
+import linecache
+from typing import Any, NamedTuple
+
+from rvsampling.check.blanks import caused_by_blank, not_attempted
+from rvsampling.check.running import explain
+from rvsampling.check.verdict import Verdict, quote
+
+ANSWER = "your answer"  # the file name that tracebacks show
+CHECK = "<frozen check>"  # a name that the checker does not take for the student's code
+MAX_PRINTED = 10_000
+
+
+class Printed(io.StringIO):
+    """Keeps the start of the output, so that printing in an endless loop cannot fill memory."""
+
+    def write(self, text: str) -> int:
+        room = MAX_PRINTED - self.tell()
+        if room > 0:
+            super().write(text if len(text) < room else text[:room] + "\n… (the rest is not shown)")
+        return len(text)
+
+
+class Marked(NamedTuple):
+    verdict: Verdict
+    printed: str
+
+    def as_json(self) -> str:
+        status, message = self.verdict.status, self.verdict.message
+        return json.dumps({"status": status, "message": message, "printed": self.printed})
+
+
+def mark(imports: str, answer: str, check: str) -> Marked:
+    """The verdict on `answer`, given an exercise's `imports` and `check`."""
+    printed = Printed()
+    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
+        verdict = _judge(imports, answer, check)
+    return Marked(verdict, printed.getvalue())
+
+
+def _judge(imports: str, answer: str, check: str) -> Verdict:
+    linecache.cache[ANSWER] = (len(answer), None, answer.splitlines(keepends=True), ANSWER)
+    try:
+        program = compile(answer, ANSWER, "exec")
+    except SyntaxError as error:
+        where = f"line {error.lineno}, “{quote(error.text or '', 100)}”"
+        return Verdict("wrong", f"{type(error).__name__} on {where}: {quote(error.msg)}.")
+    *preparation, last = ast.parse(check).body
+    assert isinstance(last, ast.Expr)
+    names: dict[str, Any] = {"__name__": "__main__"}
+    exec(imports, names)
+    imported = dict(names)
+    try:
+        exec(program, names)
+        # The check gets a copy, so that its helpers and the student's cannot replace each other.
+        # It keeps the built-ins too: `from math import *` brings another pow.
+        for_check = {k: v for k, v in names.items() if not hasattr(builtins, k)} | imported
+        exec(compile(ast.Module(preparation, []), CHECK, "exec"), for_check)
+        return eval(compile(ast.Expression(last.value), CHECK, "eval"), for_check)
+    except (Exception, SystemExit) as error:
+        if caused_by_blank(error):
+            return not_attempted().verdict
+        error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
+        advice = ""
+        if isinstance(error, ImportError | NameError):
+            advice = " Keep the starter's names. Only NumPy and rvsampling are installed here."
+        return Verdict("wrong", explain(error) + advice)

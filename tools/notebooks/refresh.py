@@ -1,0 +1,54 @@
+"""Re-execute notebooks in place."""
+
+import copy
+import sys
+import zlib
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError
+
+from tools.notebooks.exercises import exercises
+from tools.notebooks.figures import stamp_figures
+from tools.notebooks.folding import fold_input, fold_solution
+from tools.notebooks.pages import read, tags, write
+
+# Nothing about this machine or its version of Python is stored.
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"file_extension": ".py", "name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+def refresh(path: Path) -> bool:
+    """Execute one notebook, and say whether it ran."""
+    before = read(path)
+    notebook = copy.deepcopy(before)
+    for cell in notebook.cells:
+        fold_input(cell)
+    for exercise in exercises(notebook):
+        fold_solution(exercise.solution)
+    client = NotebookClient(
+        notebook,
+        kernel_name="python3",
+        timeout=60,
+        record_timing=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": path.parent}},
+        extra_arguments=["--log-level=ERROR"],
+    )
+    try:
+        client.execute()
+    except (CellExecutionError, CellTimeoutError) as error:
+        print(f"{path} failed and is unchanged:\n{error}", file=sys.stderr)
+        return False
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for old, cell in zip(before.cells, notebook.cells, strict=True):
+        if "nbval-ignore-output" in tags(cell):  # timings: keep them until the code changes
+            cell.metadata.timed_code = zlib.crc32(cell.source.encode())
+            if old.outputs and old.metadata.get("timed_code") == cell.metadata.timed_code:
+                cell.outputs = old.outputs
+    stamp_figures(notebook)
+    print("updated  " if write(path, notebook) else "unchanged", f"{path.parent.name}/{path.name}")
+    return True

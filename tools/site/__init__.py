@@ -1,0 +1,17 @@
+"""The book's Sphinx extension."""
+
+from typing import Any
+
+from sphinx.application import Sphinx
+
+from tools.site import assets, boxes, exercise_index, in_page, notices, punctuation
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    boxes.setup(app)
+    punctuation.setup(app)
+    assets.setup(app)
+    exercise_index.setup(app)
+    in_page.setup(app)
+    notices.setup(app)
+    return {"parallel_read_safe": True}

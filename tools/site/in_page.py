@@ -1,0 +1,74 @@
+"""With RVSAMPLING_IN_PAGE=1, add the editors and a Python runtime that marks answers."""
+
+import json
+import os
+import shutil
+import zipfile
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+
+from tools.notebooks import marking
+from tools.notebooks.exercises import Exercise, exercises
+from tools.notebooks.pages import ROOT, read
+from tools.site import downloads, exercise_index
+
+SOURCES = Path(__file__).with_name("runtime")
+PYODIDE_FILES = (
+    "pyodide.mjs",
+    "pyodide.asm.mjs",
+    "pyodide.asm.wasm",
+    "pyodide-lock.json",
+    "python_stdlib.zip",
+)
+
+
+def enabled() -> bool:
+    return os.environ.get("RVSAMPLING_IN_PAGE") == "1"
+
+
+def job(exercise: Exercise) -> dict[str, Any]:
+    """What the page needs to know about a marked exercise."""
+    return {
+        "id": exercise.anchor,
+        "number": exercise.number,
+        "inPage": exercise.runs_in_page,
+        "imports": exercise.imports,
+        "starter": exercise.starter,
+        "check": exercise.check,
+    }
+
+
+def add_editors(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    path = ROOT / f"{page}.ipynb"
+    if page == exercise_index.PAGE:
+        app.add_js_file("runtime/progress.js", type="module")
+    elif path.exists() and (found := [job(e) for e in exercises(read(path)) if e.is_marked]):
+        data = {"notebook": context["pathto"](f"_sources/{page}.ipynb", True), "exercises": found}
+        text = json.dumps(data).replace("<", "\\u003c")  # so that no "</script>" can occur
+        context["body"] += f'<script type="application/json" id="exercise-data">{text}</script>'
+        app.add_js_file("runtime/exercises.js", type="module")
+
+
+def copy_runtime(app: Sphinx, error: Exception | None) -> None:
+    target = Path(app.outdir) / "_static" / "runtime"
+    shutil.rmtree(target, ignore_errors=True)  # `make book` after `make site` leaves none behind
+    if not enabled():
+        return
+    shutil.copytree(SOURCES, target)
+    for name, content in downloads.npm_files("pyodide", *PYODIDE_FILES).items():
+        (target / name).write_bytes(content)
+    shutil.copy(downloads.fetch("numpy"), target / "numpy.zip")
+    with zipfile.ZipFile(target / "rvsampling.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for path in sorted((ROOT / "rvsampling").rglob("*.py")):
+            archive.write(path, path.relative_to(ROOT))
+        archive.write(marking.__file__, "marking.py")
+
+
+def setup(app: Sphinx) -> None:
+    if enabled():
+        for name in "pyodide", "numpy":  # fail before the pages are written, and in plain words
+            downloads.fetch(name)
+        app.connect("html-page-context", add_editors)
+    app.connect("build-finished", copy_runtime)
