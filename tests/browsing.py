@@ -26,7 +26,10 @@ def built_once(tmp_path_factory, name, make):
     folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
     with FileLock(f"{folder}.lock"):
         if not (folder / "done").exists():
-            make(folder)
+            try:
+                make(folder)
+            except SystemExit as stop:
+                pytest.fail(str(stop))
             (folder / "done").touch()
     return folder / "_build" / "html"
 

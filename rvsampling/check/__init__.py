@@ -1,8 +1,8 @@
 """Mark an exercise, and say what is wrong with the answer.
 
 >>> from rvsampling import check
->>> check.value(0.6667, 2 / 3)
-✓ Correct. That is the right value.
+>>> check.value(0.667, 2 / 3)
+✓ Correct. That is the right value. Your working was not checked.
 """
 
 from rvsampling.check.functions import function

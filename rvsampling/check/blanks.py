@@ -10,13 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rvsampling.check.verdict import Stop
+from rvsampling.check.verdict import Stop, say
 
 
 def not_attempted() -> Stop:
-    return Stop(
-        "Replace each ... with your answer, run that cell, then check again.", "unattempted"
-    )
+    return Stop(say("blank"), status="unattempted")
 
 
 def holds_blank(value: Any) -> bool:

@@ -1,7 +1,6 @@
 """Bounds on how unlikely a count is. The appendix "How the checker works" proves them."""
 
 import math
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -23,9 +22,9 @@ class Finding(NamedTuple):
     expected_share: float
 
 
-def threshold(findings: Sequence[object]) -> float:
-    """Share the false-alarm rate among all families and all places where drawing may stop."""
-    return math.log(len(findings) * len(TOTALS) / FALSE_ALARM)
+def threshold(families: int, runs: int = 1) -> float:
+    """Share the false-alarm rate among all samples, families and places where drawing may stop."""
+    return math.log(runs * families * len(TOTALS) / FALSE_ALARM)
 
 
 def divergence(q: ArrayLike, p: ArrayLike) -> Array:
@@ -48,6 +47,14 @@ def worst(share: Array, n: Array | float, expected: Array, m: Array | float) -> 
         surprise = scores.max() - math.log(4 + 4 * abs(scores.max()))  # ≤ 4 (1 + t) exp(−t)
     where = tuple(int(i) for i in np.unravel_index(np.argmax(scores), scores.shape))
     return Finding(surprise - math.log(scores.size), where, share[where], expected[where])
+
+
+def trend(weights: Array, trials: Array, successes: Array) -> Finding:
+    """Does the share of successes rise or fall with the weight of their group?"""
+    centred = weights - weights @ trials / max(trials.sum(), 1)
+    spread = centred**2 @ trials
+    score = 2 * (centred @ successes) ** 2 / spread if spread > 1e-9 else 0.0
+    return Finding(score - math.log(2), (), math.nan, math.nan)  # P(score ≥ t) ≤ 2 exp(−t)
 
 
 def worst_interval(

@@ -8,92 +8,130 @@ from typing import NamedTuple
 import numpy as np
 
 from rvsampling._types import Array
-from rvsampling.check import dependence
+from rvsampling.check import dependence, joint
 from rvsampling.check.bounds import Finding, threshold, worst, worst_interval
-from rvsampling.check.dependence import FIRST, LAST, RUNS, class_cuts, classify, table
+from rvsampling.check.dependence import class_cuts, classify, table
 from rvsampling.check.diagnosis import diagnose
 from rvsampling.check.drawing import Sample
+from rvsampling.check.labels import Labels
 from rvsampling.check.laws import Empirical, Exact, Law, Reference, commonest, cut_points
-from rvsampling.check.wording import amount, describe_interval, describe_range, shares
+from rvsampling.check.verdict import Sentence, say
+from rvsampling.check.wording import describe_range, wrong_share
 
-JOINT = "Each coordinate is right, but not their dependence."
 MAX_PAIRS = 45  # of coordinates: all of them up to ten dimensions
+DISTRIBUTION = "distribution"
 
 SUMMARIES: dict[str, Callable[[Array], Array]] = {
     "lengths": lambda x: np.sqrt(np.einsum("ij,ij->i", x, x)),
-    "sums of coordinates": lambda x: x @ np.ones(x.shape[1]),
-    "products of coordinates": lambda x: np.prod(x.T.copy(), axis=0),
+    "sums": lambda x: x @ np.ones(x.shape[1]),
+    "products": lambda x: np.prod(x.T.copy(), axis=0),
 }
 
 
 class Test(NamedTuple):
-    kind: str  # "law", or the message of a kind of dependence
+    kind: str  # DISTRIBUTION, or the code of a kind of dependence
     finding: Finding
-    explain: Callable[[], str]
+    explain: Callable[[], list[Sentence]]
     picture: tuple[Empirical, Law, str] | None = None  # what to plot, and its name
 
 
-def failures(tests: list[Test]) -> list[Test]:
-    return [test for test in tests if test.finding.surprise > threshold(tests)]
+def failures(tests: list[Test], runs: int = 1) -> list[Test]:
+    """The tests that fail, in a check that draws so many samples."""
+    return [test for test in tests if test.finding.surprise > threshold(len(tests), runs)]
 
 
-def run_tests(sample: Sample, key: Exact | Reference) -> list[Test]:
+def run_tests(sample: Sample, key: Exact | Reference, serial: bool = True) -> list[Test]:
     """All the tests, with those first whose failure is the most useful to hear about."""
     if sample.pilot.ndim > 1 and isinstance(key, Reference):
-        return _vector_tests(sample, key)
-    law = key if isinstance(key, Exact) else Empirical(key.values, key.pilot)
-    law_test = _law_test(sample.values, sample.pilot, law, "value")
+        return _vector_tests(sample, key, serial)
+    law = key if isinstance(key, Exact) else key.column(0)
+    values = np.minimum(sample.values, key.ceiling) if isinstance(key, Exact) else sample.values
+    main = _distribution_test(values, sample.pilot, law, "value", diagnose)
     if isinstance(key, Reference) and key.labels:
-        law_test = law_test._replace(explain=partial(_describe_labels, sample.values, key))
-    calls, *serial = _dependence_tests(sample.calls, class_cuts(law))
-    return [calls, law_test, *serial]
+        main = main._replace(explain=partial(_describe_labels, values, key.values, key.labels))
+    if not serial:
+        return [main]
+    calls, *others = _dependence_tests(sample.calls, class_cuts(law))
+    return [calls, main, *others]
 
 
-def _law_test(values: Array, pilot: Array, law: Law, name: str, noise: float = 0.0) -> Test:
+def _distribution_test(
+    values: Array,
+    pilot: Array,
+    law: Law,
+    name: str,
+    describe: Callable[[Empirical, Law, Array], list[Sentence]],
+    noise: float = 0.0,
+) -> Test:
     ours, cuts = Empirical(values), cut_points(law, commonest(pilot), noise)
     finding = worst_interval(ours.share_below(cuts), ours.size, law.share_below(cuts), law.size)
-
-    def explain() -> str:
-        if name in SUMMARIES:
-            subject = f"your vectors' {name}"
-            return f"{JOINT} {describe_range(subject, ours, law, cuts)}"
-        prefix = "" if name == "value" else f"Look at {name}. "
-        return prefix + diagnose(ours, law, cuts)
-
-    return Test("law", finding, explain, (ours, law, name))
+    return Test(DISTRIBUTION, finding, partial(describe, ours, law, cuts), (ours, law, name))
 
 
 def _dependence_tests(calls: list[Array], cuts: Array) -> list[Test]:
-    findings = [(dependence.CALLS, dependence.between_calls(calls, cuts))]
-    findings += dependence.within_call(calls[-1], cuts)
-    return [Test(message, finding, partial(str, message)) for message, finding in findings]
+    findings = dependence.findings(calls, cuts)
+    return [Test(code, finding, partial(list, [say(code)])) for code, finding in findings]
 
 
-def _describe_labels(values: Array, key: Reference) -> str:
+def _describe_labels(values: Array, reference: Array, labels: Labels) -> list[Sentence]:
+    known = len(labels.words)
     ours, theirs = (
-        np.bincount(x.astype(np.intp), minlength=len(key.labels)) / len(x)
-        for x in (values, key.values)
+        np.bincount(x.astype(np.intp), minlength=known + 1) / len(x) for x in (values, reference)
     )
-    found = worst(ours, len(values), theirs, len(key.values))
-    return (
-        f"Too {amount(found)} of your values are “{key.labels[found.where[0]]}”: {shares(found)}."
-    )
+    if ours[known] > 10 * theirs[known] + 1e-5:
+        return [say("draw.label", label=labels.stranger)]
+    found = worst(ours[:known], len(values), theirs[:known], len(reference))
+    return [wrong_share(found, label=labels.words[found.where[0]])]
 
 
-def _vector_tests(sample: Sample, key: Reference) -> list[Test]:
+def _vector_tests(sample: Sample, key: Reference, serial: bool) -> list[Test]:
     pilot, values, key_pilot, key_values = (
         x.reshape(len(x), -1) for x in (sample.pilot, sample.values, key.pilot, key.values)
     )
     d = values.shape[1]
     # A coordinate that should be 0 may be computed as 1e-17, next to others of size 1.
-    magnitude = float(np.median(np.abs(key_pilot).max(axis=1)))
-    laws = [Empirical(key_values[:, j], key_pilot[:, j]) for j in range(d)]
-    cuts = [class_cuts(law, 1e-13 * magnitude) for law in laws]
+    noise = 1e-13 * float(np.median(np.abs(key_pilot).max(axis=1)))
+    laws = [key.column(j) for j in range(d)]
+    cuts = [class_cuts(law, noise) for law in laws]
+
+    def describe_column(j: int, ours: Empirical, law: Law, at: Array) -> list[Sentence]:
+        if joint.in_reverse_order(values, laws):
+            return [say("joint.swapped")]
+        return [say("fault.column", place=j + 1, count=d), *diagnose(ours, law, at)]
+
     tests = [
-        _law_test(values[:, j], pilot[:, j], laws[j], f"column {j}", 1e-13 * magnitude)
-        for j in range(d)
+        _distribution_test(
+            values[:, j], pilot[:, j], law, f"column {j + 1}", partial(describe_column, j), noise
+        )
+        for j, law in enumerate(laws)
     ]
     tests += _pair_tests(values, key_values, cuts)
+    tests += _summary_tests(values, pilot, key_values, key_pilot)
+    for j in range(min(d, 10) if serial else 0):
+        calls = [x.reshape(len(x), -1)[:, j].copy() for x in sample.calls]
+        between, *others = _dependence_tests(calls, cuts[j])
+        tests = [between, *tests, *others]
+    return tests
+
+
+def _pair_tests(values: Array, key_values: Array, cuts: list[Array]) -> Iterator[Test]:
+    """Compare two coordinates at a time."""
+    ours, theirs = (
+        [classify(x[:, j].copy(), c) for j, c in enumerate(cuts)] for x in (values, key_values)
+    )
+    pairs = sorted(itertools.combinations(range(len(cuts)), 2), key=lambda pair: pair[1] - pair[0])
+    for i, j in pairs[:MAX_PAIRS]:
+        pair = joint.Pair((i, j), cuts, table(ours[i], ours[j]), table(theirs[i], theirs[j]))
+        yield Test(DISTRIBUTION, pair.worst_band(), pair.describe)
+        yield Test(DISTRIBUTION, pair.worst_rectangle(), pair.describe)
+
+
+def _summary_tests(
+    values: Array, pilot: Array, key_values: Array, key_pilot: Array
+) -> Iterator[Test]:
+    def describe(name: str, ours: Empirical, law: Law, cuts: Array) -> list[Sentence]:
+        return [say("joint.wrong"), say(f"joint.{name}"), describe_range(ours, law, cuts)]
+
     for name, summary in SUMMARIES.items():
         with np.errstate(all="ignore"):
             mine, my_pilot, theirs, their_pilot, sizes = (
@@ -101,32 +139,5 @@ def _vector_tests(sample: Sample, key: Reference) -> list[Test]:
                 for x in (values, pilot, key_values, key_pilot, np.abs(key_pilot))
             )
         noise = 1e-5 * float(np.median(sizes))  # a sum may cancel to 0, and a length be just 1
-        tests.append(_law_test(mine, my_pilot, Empirical(theirs, their_pilot), name, noise))
-    for j in range(min(d, 10)):
-        calls = [x.reshape(len(x), -1)[:, j].copy() for x in sample.calls]
-        between, *serial = _dependence_tests(calls, cuts[j])
-        tests = [between, *tests, *serial]
-    return tests
-
-
-def _pair_tests(values: Array, key_values: Array, cuts: list[Array]) -> Iterator[Test]:
-    """Compare the shares of rectangles, for two coordinates at a time."""
-    ours, theirs = (
-        [classify(x[:, j].copy(), c) for j, c in enumerate(cuts)] for x in (values, key_values)
-    )
-    pairs = sorted(itertools.combinations(range(len(cuts)), 2), key=lambda pair: pair[1] - pair[0])
-    for i, j in pairs[:MAX_PAIRS]:
-        share, expected = (RUNS @ table(x[i], x[j]) @ RUNS.T / len(x[i]) for x in (ours, theirs))
-        finding = worst(share, len(values), expected, len(key_values))
-        yield Test("law", finding, partial(_describe_rectangle, (i, j), cuts, finding))
-
-
-def _describe_rectangle(columns: tuple[int, int], cuts: list[Array], finding: Finding) -> str:
-    sides = []
-    for j, run in zip(columns, finding.where, strict=True):
-        edges = np.concatenate([[-np.inf], cuts[j], [np.inf]])
-        sides.append(f"column {j} {describe_interval(edges[FIRST[run]], edges[LAST[run] + 1])}")
-    return (
-        f"{JOINT} Too {amount(finding)} of your vectors have "
-        f"{' and '.join(sides)}: {shares(finding)}."
-    )
+        law = Empirical(theirs, their_pilot)
+        yield _distribution_test(mine, my_pilot, law, name, partial(describe, name), noise)

@@ -4,10 +4,12 @@ Values are sorted into eight classes. Each test splits some of them into two gro
 something that says nothing about an independent value, and compares the groups' classes.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from rvsampling._types import Array
-from rvsampling.check.bounds import Finding, worst
+from rvsampling.check.bounds import Finding, trend, worst
 from rvsampling.check.laws import LEVELS, Law, margins
 
 CLASSES = 8
@@ -16,23 +18,8 @@ FIRST, LAST = np.triu_indices(CLASSES)
 RUNS = ((FIRST[:, None] <= np.arange(CLASSES)) & (np.arange(CLASSES) <= LAST[:, None])).astype(
     float
 )
-
-NEIGHBOURS = (
-    "Taken one at a time your values are right, but neighbours depend on each other. Are they "
-    "sorted, in blocks, or made from the same uniform?"
-)
-FAR_APART = (
-    "Taken one at a time your values are right, but those in the second half of the array depend "
-    "on those in the first. Each value needs fresh uniforms."
-)
-PLACE = (
-    "Taken together your values are right, but their law changes along the array. Are they "
-    "sorted, or in blocks? Every place must have the same law."
-)
-CALLS = (
-    "Each call of your sampler gives a different law. Is something drawn once for the whole "
-    "call that should be drawn afresh for each value?"
-)
+CENTRED = np.arange(CLASSES) - (CLASSES - 1) / 2
+PROBES = 20_000  # values that are looked up, in the test for repeats
 
 
 def class_cuts(law: Law, noise: float = 0.0) -> Array:
@@ -62,27 +49,48 @@ def association(counts: Array) -> Finding:
     return worst(inside @ RUNS.T / np.maximum(n, 1), n, outside @ RUNS.T / np.maximum(m, 1), m)
 
 
-def between_calls(calls: list[Array], cuts: Array) -> Finding:
-    counts = np.zeros((CLASSES, CLASSES))
-    for row, values in enumerate(calls[-CLASSES:]):
-        counts[row] = np.bincount(classify(values, cuts), minlength=CLASSES)
-    return association(counts)
+def findings(calls: list[Array], cuts: Array) -> Iterator[tuple[str, Finding]]:
+    """Each family of tests, with the code of what to say if it fails."""
+    classes = [classify(values, cuts) for values in calls]
+    by_call = np.zeros((CLASSES, CLASSES))
+    for row, x in enumerate(classes[-CLASSES:]):
+        by_call[row] = np.bincount(x, minlength=CLASSES)
+    yield "depends.calls", association(by_call)
+    # Pairs from different calls share no value, so their tables can be added.
+    for same_kind in zip(*map(_pairings, classes), strict=True):
+        code, counts = same_kind[0][0], sum(table(a, b) for _, a, b in same_kind)
+        assert isinstance(counts, np.ndarray)
+        yield code, association(counts)
+        yield code, trend(CENTRED, counts.sum(axis=1), counts[:, CLASSES // 2 :].sum(axis=1))
+    if len(calls) > 1:
+        yield "depends.repeats", _repeats(calls[-1], calls[-2])
 
 
-def within_call(values: Array, cuts: Array) -> list[tuple[str, Finding]]:
-    """Each family of tests on one call's values, with what to say if it fails."""
-    x, n = classify(values, cuts), len(values)
+def _pairings(x: Array) -> list[tuple[str, Array, Array]]:
+    """Ways to pair each of one call's values with its place, or with another value."""
+    n = len(x)
     half, eighth = n // 2, np.arange(CLASSES, dtype=np.uint8)
-    groupings = [
-        (PLACE, np.repeat(eighth, n // CLASSES), x[: n - n % CLASSES]),
-        (NEIGHBOURS, x[1:-1:2], x[2::2]),
+    pairings = [
+        ("depends.place", np.repeat(eighth, n // CLASSES), x[: n - n % CLASSES]),
+        ("depends.neighbours", x[1:-1:2], x[2::2]),
     ]
     for lag in 1, 2, 3, 4:  # no value may be in two pairs
         pairs = x[: n - n % (2 * lag)].reshape(-1, 2, lag)
-        groupings.append((NEIGHBOURS, pairs[:, 0].ravel(), pairs[:, 1].ravel()))
-    groupings += [
-        (PLACE, np.tile(eighth, n // CLASSES), x[: n - n % CLASSES]),
-        (FAR_APART, x[:half], x[half : 2 * half]),
-        (FAR_APART, x[:half], x[::-1][:half]),
+        pairings.append(("depends.neighbours", pairs[:, 0].ravel(), pairs[:, 1].ravel()))
+    return pairings + [
+        ("depends.place", np.tile(eighth, n // CLASSES), x[: n - n % CLASSES]),
+        ("depends.halves", x[:half], x[half : 2 * half]),
+        ("depends.halves", x[:half], x[::-1][:half]),
     ]
-    return [(message, association(table(a, b))) for message, a, b in groupings]
+
+
+def _repeats(call: Array, other_call: Array) -> Finding:
+    """A call's late values must be among its early ones no more often than another call's are."""
+    late = min(PROBES, len(call) // 2)
+    early = np.sort(call[:-late])
+    probes = np.sort(call[-late:]), np.sort(other_call[:PROBES])
+    own, other = (
+        np.mean(early[early.searchsorted(x).clip(max=len(early) - 1)] == x, keepdims=True)
+        for x in probes
+    )
+    return worst(own, late, other, len(probes[1]))

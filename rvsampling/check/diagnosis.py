@@ -1,46 +1,69 @@
 """Say in plain words how a sample differs from its law. The verdict is already decided."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from rvsampling._types import Array
 from rvsampling.check.bounds import worst_interval
 from rvsampling.check.laws import LEVELS, Empirical, Law, cut_points, margins
+from rvsampling.check.verdict import Sentence, say
 from rvsampling.check.wording import describe_range, number
 
-FITS = 8.0  # a repaired sample with less surprise than this counts as the law
+FITS = 8.0  # a repaired sample with less surprise than this counts as right
+
+# What a slip does to a right value. All but the last are for positive values.
+SLIPS: dict[str, Callable[[Array], Array]] = {
+    "fault.square": np.square,
+    "fault.root": np.sqrt,
+    "fault.reciprocal": np.reciprocal,
+    "fault.log": np.log,
+    "fault.exp": np.exp,
+}
 
 
-def diagnose(sample: Empirical, law: Law, cuts: Array) -> str:
+def diagnose(sample: Empirical, law: Law, cuts: Array) -> list[Sentence]:
     quantile_cuts = cut_points(law, suspects=np.empty(0))
     return (
         _repeats(sample, law)
         or _moved(sample, law, quantile_cuts)
         or _cut_off(sample, law, quantile_cuts)
-        or describe_range("your values", sample, law, cuts)
+        or [describe_range(sample, law, cuts)]
     )
 
 
-def _moved(sample: Empirical, law: Law, cuts: Array) -> str | None:
-    """Try "your value = scale × a right value + shift", simplest explanation first."""
+def fits(sample: Empirical, law: Law) -> bool:
+    cuts = cut_points(law, suspects=np.empty(0))
+    return _misfit(sample, cuts, law.share_below(cuts), law.size) < FITS
+
+
+def _misfit(sample: Empirical, images: Array, expected: Array, size: float) -> float:
+    """The surprise, if a monotone function has taken the right values' cuts to `images`."""
+    below = sample.share_below(images)
+    rising = images[-1] >= images[0]
+    return worst_interval(below if rising else 1 - below, sample.size, expected, size).surprise
+
+
+def _moved(sample: Empirical, law: Law, cuts: Array) -> list[Sentence]:
+    """Try "your value = a simple function of a right value", simplest explanation first."""
     expected = law.share_below(cuts)
 
     def misfit(move: tuple[float, float]) -> float:
-        scale, shift = move
-        below = sample.share_below(scale * cuts + shift)
-        return worst_interval(
-            below if scale > 0 else 1 - below, sample.size, expected, law.size
-        ).surprise
+        return _misfit(sample, move[0] * cuts + move[1], expected, law.size)
 
     if misfit((1, 0)) < 2 * FITS:  # then any small move would seem to fit
-        return None
+        return []
     for moves in _candidate_moves(sample, law):
         moves = [(a, b) for a, b in set(moves) if a != 0 and np.isfinite([a, b]).all()]
         if moves and misfit(best := min(sorted(moves), key=misfit)) < FITS:
             return _describe_move(*best)
-    return None
+    for code, slip in SLIPS.items():
+        if law.quantiles[0] >= 0 or slip is np.exp:
+            images = slip(cuts if slip is np.exp else np.maximum(cuts, 1e-300))
+            if _misfit(sample, images, expected, law.size) < FITS:
+                return [say(code)]
+    return [say("fault.uniform")] if _misfit(sample, LEVELS, LEVELS, np.inf) < FITS else []
 
 
 def _candidate_moves(sample: Empirical, law: Law) -> Iterator[list[tuple[float, float]]]:
@@ -62,48 +85,45 @@ def _candidate_moves(sample: Empirical, law: Law) -> Iterator[list[tuple[float, 
         ]
 
 
-def _describe_move(scale: float, shift: float) -> str:
+def _describe_move(scale: float, shift: float) -> list[Sentence]:
     factor = max(abs(scale), 1 / abs(scale))
-    percent = number(100 * abs(scale - 1), 1 if factor < 1.095 else 2)
-    by = f"{number(factor, 2)} times" if factor > 1.25 else f"{percent}%"
     if scale < 0:
-        fault = "mirrored" if scale == -1 else "mirrored and scaled"
-        question = "is a sign or an inequality reversed"
-    elif scale == 1:
-        fault = f"shifted, about {number(abs(shift), 2)} too {'high' if shift > 0 else 'low'}"
-        question = "a count that is off by one" if abs(shift) == 1 else ""
-    elif shift:
-        fault = f"scaled and shifted, about {by} too {'wide' if scale > 1 else 'narrow'}"
-        question = ""
-    else:
-        fault = f"scaled, about {by} too {'large' if scale > 1 else 'small'}"
-        question = "a rate used as a scale, or a factor lost" if factor > 1.25 else ""
-    return f"Your values are the right law {fault}" + (f": {question}?" if question else ".")
+        return [say("fault.mirrored" if scale == -1 else "fault.mirrored_scaled")]
+    if scale == 1:
+        shifted = say("fault.high" if shift > 0 else "fault.low", shift=number(abs(shift), 2))
+        return [shifted] + [say("fault.count")] * (abs(shift) == 1)
+    if shift:
+        digits = 2 if factor > 1.25 else 3
+        return [say("fault.wide" if scale > 1 else "fault.narrow", factor=number(factor, digits))]
+    if factor > 1.25:
+        scaled = say("fault.large" if scale > 1 else "fault.small", factor=number(factor, 2))
+        return [scaled, say("fault.rate")]
+    percent = number(100 * abs(scale - 1), 1 if factor < 1.095 else 2)
+    return [say("fault.larger" if scale > 1 else "fault.smaller", percent=percent)]
 
 
-def _cut_off(sample: Empirical, law: Law, cuts: Array) -> str | None:
+def _cut_off(sample: Empirical, law: Law, cuts: Array) -> list[Sentence]:
     """Is this the right law between the sample's extremes, with the rest dropped or piled there?"""
     extremes = sample.ordered[[0, -1]]
     outwards = np.array([-1, 1]) * margins(extremes, law)
     below, above = law.share_below(extremes + outwards)
     missing = np.array([below, 1 - above]) * min(sample.size, law.size) > 15
     if not missing.any():
-        return None
+        return []
     width = float(np.diff(np.interp([1 / 4, 3 / 4], LEVELS, sample.quantiles))[0])
     shown = np.where(np.abs(extremes) < 1e-4 * width, 0, extremes)
-    ends = zip(("below", "above"), shown, missing, strict=True)
-    where = " or ".join(f"{side} {number(x)}" for side, x, gone in ends if gone)
     clipped = _piled_at(extremes[missing], sample, law)
     low, high = extremes - outwards if clipped else extremes + outwards
     inner = np.concatenate([[low], cuts[(cuts > low) & (cuts < high)], [high]])
     ours, theirs = (x.share_below(inner) - x.share_below(inner[:1]) for x in (sample, law))
     n, m = ours[-1], theirs[-1]
     if n <= 0 or m <= 0:
-        return None
+        return []
     if worst_interval(ours / n, n * sample.size, theirs / m, m * law.size).surprise > FITS:
-        return None
-    pile = " They are clipped: the missing values pile up at the edge." if clipped else ""
-    return f"Your values are the right law cut off: there are none {where}.{pile}"
+        return []
+    side = "outside" if missing.all() else "below" if missing[0] else "above"
+    cut_off = say(f"fault.none_{side}", low=number(shown[0]), high=number(shown[1]))
+    return [cut_off] + [say("fault.clipped")] * clipped
 
 
 def _piled_at(points: Array, sample: Empirical, law: Law) -> bool:
@@ -115,17 +135,14 @@ def _piled_at(points: Array, sample: Empirical, law: Law) -> bool:
     return bool(np.any((ours > 10 / sample.size) & (ours > 20 * theirs)))
 
 
-def _repeats(sample: Empirical, law: Law) -> str | None:
+def _repeats(sample: Empirical, law: Law) -> list[Sentence]:
     """Few distinct values, where the law is continuous."""
     distinct = 1 + np.count_nonzero(np.diff(sample.ordered))
     if distinct == 1:
-        return f"All your values are {number(sample.ordered[0])}. Does each get a fresh uniform?"
+        return [say("fault.constant", value=number(sample.ordered[0]))]
     continuous = np.all(np.diff(law.quantiles[(LEVELS > 0.01) & (LEVELS < 0.99)]) > 0)
     quartiles = sample.quantiles[np.isin(LEVELS, [1 / 4, 1 / 2, 3 / 4])]
     piled = all(_piled_at(np.array([q]), sample, law) for q in quartiles)
     if continuous and piled and distinct < sample.size / 4:
-        return (
-            f"Your {sample.size:,} values take only {distinct:,} different ones, but this law is "
-            "continuous. Are they rounded, or stored as integers?"
-        )
-    return None
+        return [say("fault.rounded", count=f"{sample.size:,}", distinct=f"{distinct:,}")]
+    return []

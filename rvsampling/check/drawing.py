@@ -1,23 +1,37 @@
 """Get a pilot and a large sample out of a student's sampler."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from time import perf_counter
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rvsampling._arguments import describe
-from rvsampling._callables import accepts
 from rvsampling._types import Array
-from rvsampling.check.running import call, parameter_list
-from rvsampling.check.verdict import Stop, quote
+from rvsampling.check.labels import Labels
+from rvsampling.check.running import call
+from rvsampling.check.verdict import Sentence, Stop, quote, say
 
 SEED = 1
-PILOT = 200
+PILOT = 201  # odd, since a method that makes its values in pairs may forget the last one
 # The sample grows through these totals while time allows. They are few and fixed, so that the
 # chance of a false alarm can be summed over every place where the growth might stop.
 TOTALS = (250, 1000, 4000, 8000, 16_000, 32_000, 64_000, 125_000, 250_000, 500_000, 1_000_000)
-SECONDS = 12.0
+
+Draw = Callable[[int, np.random.Generator], Array]
+
+
+class Effort(NamedTuple):
+    """Draw up to `most` values in `seconds`, and go on up to `patience` to reach `enough`."""
+
+    most: int
+    seconds: float
+    enough: int
+    patience: float
+
+
+FULL = Effort(1_000_000, 8.0, 32_000, 30.0)
+BRIEF = Effort(125_000, 1.5, 8000, 7.0)  # for other parameters, and for an answer that has failed
 
 
 class Sample(NamedTuple):
@@ -29,110 +43,82 @@ class Sample(NamedTuple):
     def values(self) -> Array:
         return np.concatenate(self.calls)
 
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.calls))
 
-def draw_sample(answer: Any, value_shape: tuple[int, ...], labels: Sequence[str]) -> Sample:
-    """Call the answer until there are a million numbers, or time is up."""
-    if not accepts(answer, size=1, rng=None):
-        raise Stop(
-            "A sampler is called as f(size=…, rng=…), so it needs parameters named size and rng "
-            f"and no others without a default. Yours takes {parameter_list(answer)}."
-        )
+
+def drawer(answer: Any, value_shape: tuple[int, ...], labels: Labels | None) -> Draw:
+    """A function that calls the answer, and insists on the right number of finite values."""
+    return lambda n, rng: _as_numbers(call(answer, size=n, rng=rng), n, value_shape, labels)
+
+
+def draw_sample(draw: Draw, effort: Effort = FULL) -> Sample:
+    """Call the answer until there are enough values, or time is up."""
     start = perf_counter()
-
-    def draw(n: int, rng: np.random.Generator) -> Array:
-        return _as_numbers(call(answer, size=n, rng=rng), n, value_shape, labels)
-
-    pilot = _draw_pilot(draw)
+    pilot = draw(PILOT, np.random.default_rng(SEED))
+    most = effort.most if pilot.ndim == 1 else effort.most / max(4, pilot[0].size)
     rng, calls, count = np.random.default_rng([SEED, 1]), [], 0
-    for total in TOTALS:
+    for total, following in zip(TOTALS, [*TOTALS[1:], 0], strict=True):
         began = perf_counter()
         calls.append(draw(total - count, rng))
         count, now = total, perf_counter()
-        if count * pilot[0].size >= TOTALS[-1] or (value_shape and count >= 250_000):
+        if count >= most:
             break
-        next_call = TOTALS[len(calls)] - count
-        if now - start + (now - began) * next_call / len(calls[-1]) > SECONDS:
+        finish = now - start + (now - began) * (following - count) / len(calls[-1])
+        if finish > (effort.seconds if count >= effort.enough else effort.patience):
             return Sample(pilot, calls, cut_short=True)
     return Sample(pilot, calls, cut_short=False)
 
 
-def _draw_pilot(draw: Any) -> Array:
-    """Draw a few values, and make sure that they come from the rng that was handed in."""
+def seeding_fault(draw: Draw) -> Sentence | None:
+    """Make sure that the values come from the rng that was handed in."""
     rng = np.random.default_rng(SEED)
     state = rng.bit_generator.state
     pilot = draw(PILOT, rng)
     if not np.array_equal(pilot, draw(PILOT, np.random.default_rng(SEED))):
-        raise Stop(
-            "Two calls with the same seed gave different values, so your sampler ignores rng, at "
-            "least in part. Take every random number from it, as in rng.random(size)."
-        )
+        return say("draw.ignores_rng")
     spawned = getattr(rng.bit_generator.seed_seq, "n_children_spawned", 0)
     unused = rng.bit_generator.state == state and not spawned
     varies = np.any(pilot != pilot[0])
     if unused and varies and np.array_equal(pilot, draw(PILOT, np.random.default_rng(SEED + 1))):
-        raise Stop(
-            "Your sampler gives the same values at every call: it sets a seed of its own and "
-            "ignores rng. Take every random number from rng, and do not reseed."
-        )
-    return pilot
+        return say("draw.own_seed")
+    return None
 
 
-def _as_numbers(result: Any, n: int, value_shape: tuple[int, ...], labels: Sequence[str]) -> Array:
-    """The n values as floats, with a label replaced by its place in `labels`."""
+def _as_numbers(result: Any, n: int, value_shape: tuple[int, ...], labels: Labels | None) -> Array:
+    """The n values as floats, with a word replaced by its number."""
     try:
         values = np.asarray(result)
     except ValueError:
-        raise Stop(
-            "Your sampler returned entries of unequal lengths, which make no array."
-        ) from None
+        raise Stop(say("draw.ragged")) from None
     if values.ndim == 0 and values.dtype == object:
-        raise Stop(f"Your sampler should return an array or a list, not a {type(result).__name__}.")
+        raise Stop(say("draw.type", kind=type(result).__name__))
     if values.shape == (n, 1) and not value_shape:
         values = values[:, 0]
     if values.shape != (n, *value_shape):
-        raise Stop(_shape_fault(values.shape, n, value_shape))
+        raise Stop(*_shape_fault(values.shape, n, value_shape))
     if labels:
-        values = encode(values, labels)
+        values = labels.encode(values)
     try:
         if values.dtype.kind not in "biufO":
             raise TypeError
         numbers = values.astype(float)
     except (TypeError, ValueError, OverflowError):
-        example = quote(describe(values.flat[0]))
-        raise Stop(f"Your sampler should return real numbers, not values like {example}.") from None
+        raise Stop(say("draw.not_real", example=quote(describe(values.flat[0])))) from None
     if not np.isfinite(numbers).all():
-        kind, cause = "NaN", "a logarithm or a root of a negative number, or 0/0"
-        if not (count := np.isnan(numbers).sum()):
-            kind, cause, count = (
-                "infinite",
-                "log 0, a division by 0 or an overflow",
-                np.isinf(numbers).sum(),
-            )
-        raise Stop(
-            f"{count:,} of the {numbers.size:,} values in one call {'is' if count == 1 else 'are'} "
-            f"{kind}. Look for {cause}."
-        )
+        code = "draw.nan" if np.isnan(numbers).any() else "draw.infinite"
+        count = np.isnan(numbers).sum() or np.isinf(numbers).sum()
+        raise Stop(say(code, count=f"{count:,}", total=f"{numbers.size:,}"))
     return numbers
 
 
-def encode(values: Array, labels: Sequence[str]) -> Array:
-    words = values.astype(str)
-    places = np.searchsorted(labels, words).clip(max=len(labels) - 1)
-    if (strange := np.array(labels)[places] != words).any():
-        raise Stop(
-            f"Your sampler returned “{quote(words[strange][0])}”, which is not one of the values."
-        )
-    return places
-
-
-def _shape_fault(shape: tuple[int, ...], n: int, value_shape: tuple[int, ...]) -> str:
-    asked = f"With size={n} your sampler returned"
+def _shape_fault(shape: tuple[int, ...], n: int, value_shape: tuple[int, ...]) -> list[Sentence]:
     if shape == value_shape or shape == ():
-        return f"{asked} one value. It should return size of them: try rng.random(size)."
+        return [say("draw.one_value", size=n)]
     if shape[1:] == value_shape:
-        advice = (
-            "go on drawing until there are enough" if shape[0] < n else "keep only the first size"
-        )
-        return f"{asked} {shape[0]:,} values. It should return exactly size of them: {advice}."
-    each = ", one vector to a row" if value_shape else ""
-    return f"{asked} an array of shape {shape}. The shape should be {(n, *value_shape)}{each}."
+        code = "draw.too_few" if shape[0] < n else "draw.too_many"
+        odd = n % 2 and abs(shape[0] - n) == 1
+        return [say("draw.odd" if odd else code, size=n, count=f"{shape[0]:,}")]
+    wrong_shape = say("draw.shape", size=n, shape=shape, wanted=(n, *value_shape))
+    return [wrong_shape] + [say("draw.rows")] * bool(value_shape)

@@ -26,6 +26,8 @@ def show(x: Any) -> str:
     if isinstance(x, tuple | list):
         items = ", ".join(show(item) for item in x[:6]) + ", …" * (len(x) > 6)
         return quote(f"({items})" if isinstance(x, tuple) else f"[{items}]")
+    if callable(x):
+        return quote(getattr(x, "__name__", type(x).__name__))
     if isinstance(x, float):  # 4.00000001 must not read as 4
         return repr(x) if x % 1 and float(f"{x:.7g}") % 1 == 0 else f"{x:.7g}"
     return quote(describe(x))

@@ -1,21 +1,30 @@
 """Mark a function by its values at chosen inputs."""
 
 import copy
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from rvsampling._arguments import describe
+from rvsampling._arguments import describe, integer
 from rvsampling._callables import accepts
 from rvsampling.check.forms import plain, show
-from rvsampling.check.running import call, mark, parameter_list
-from rvsampling.check.verdict import Mistakes, Stop, Verdict, hints
+from rvsampling.check.method import Rules
+from rvsampling.check.running import Crash, call, mark, parameter_list
+from rvsampling.check.slips import find_slip
+from rvsampling.check.values import Comparison, Fault, is_real
+from rvsampling.check.verdict import Mistakes, Sentence, Stop, Verdict, hints, say
 
-TOLERANCE = 1e-6  # relative
 
-
-def function(answer: Any, expected: Any, at: Iterable[Any], mistakes: Mistakes = None) -> Verdict:
+def function(
+    answer: Any,
+    expected: Any,
+    at: Iterable[Any],
+    mistakes: Mistakes = None,
+    *,
+    without: Sequence[str] = (),
+    figures: int = 6,
+) -> Verdict:
     """Mark a function by comparing its values with the right ones.
 
     Parameters
@@ -23,33 +32,55 @@ def function(answer: Any, expected: Any, at: Iterable[Any], mistakes: Mistakes =
     answer : callable
         The student's function, written for one input or for an array of them.
     expected : callable or sequence
-        The right function, or its values at the inputs. Integers must agree exactly, and
-        other numbers to six digits.
+        The right function, or its values at the inputs. Integers must agree exactly.
     at : sequence
         The inputs. A tuple stands for several arguments.
     mistakes : dict, optional
         Maps a hint to the wrong function, or its values, that deserves it.
+    without : sequence of str, optional
+        What the answer may not use, as for `sampler`.
+    figures : int, optional
+        The significant figures to which other numbers must agree.
 
     Examples
     --------
-    >>> function(lambda u: u**2, np.sqrt, at=[0, 0.25, 1])
-    ✗ Not yet. At 0.25 your function gives 0.0625, which is too small.
+    >>> function(lambda u: u**3, np.sqrt, at=[0.25, 0.5])
+    ✗ Not yet. At 0.25 your function gives 0.015625. That is too small.
     """
     inputs = list(at)
     if not inputs:
         raise ValueError(f"at must hold at least one input; got {describe(at)}")
-    known_mistakes, right = hints(mistakes), _key_values("expected", expected, inputs)
+    known_mistakes, rules = hints(mistakes), Rules(without)
+    right = _key_values("expected", expected, inputs)
+    comparison = Comparison(integer("figures", figures, 1, 15), _noise(right))
+
+    def faults(mine: list[Any], theirs: list[Any]) -> list[Fault]:
+        return [_fault(comparison, *pair) for pair in zip(mine, theirs, strict=True)]
 
     def judge() -> Verdict:
         mine = _answer_values(answer, inputs)
-        place = _first_difference(mine, right)
-        if place is None:
-            return Verdict("correct", "Your function is right at every input tried.")
+        found = faults(mine, right)
+        if not any(found):
+            broken = rules.broken_by_code(answer)
+            return Verdict.of(
+                "wrong" if broken else "correct", say("function.correct"), broken or rules.covered
+            )
         for hint, wrong in known_mistakes:
-            if _first_difference(mine, _key_values("a mistake", wrong, inputs)) is None:
-                return Verdict("wrong", hint)
-        given = f"At {show(inputs[place])} your function gives {show(mine[place])}"
-        return Verdict("wrong", f"{given}, which {_direction(mine[place], right[place])}.")
+            if not any(faults(mine, _key_values("a mistake", wrong, inputs))):
+                return Verdict.of("wrong", hint)
+        i = next(i for i, fault in enumerate(found) if fault)
+        gives = say("function.gives", input=show(inputs[i]), given=show(mine[i]))
+        if any(map(callable, _arguments(inputs[i]))):  # a function has no value to show
+            gives = say("function.gives_at", place=i + 1, count=len(inputs), given=show(mine[i]))
+        if not all(map(is_real, mine + right)):
+            return Verdict.of("wrong", gives, *_entry_advice(found[i]))
+        of_u = callable(expected) and all(isinstance(u, float) and 0 < u < 1 for u in inputs)
+        if of_u and not any(faults(mine, _key_values("expected", expected, 1 - np.array(inputs)))):
+            return Verdict.of("wrong", gives, say("function.mirrored"))
+        advice = _pattern(mine, right, i, figures) or [_direction(mine[i], right[i])]
+        if 0 < sum(map(bool, found)) < len(inputs) - 1 and not gives.fields.get("place"):
+            advice.append(say("function.partly", input=show(inputs[found.index([])])))
+        return Verdict.of("wrong", gives, *advice)
 
     return mark(answer, judge)
 
@@ -63,37 +94,32 @@ def _arguments(x: Any) -> tuple[Any, ...]:
     return (np.float64(x) if isinstance(x, float) else copy.deepcopy(x),)
 
 
-def _key_values(name: str, key: Any, inputs: list[Any]) -> list[Any]:
+def _key_values(name: str, key: Any, inputs: Any) -> list[Any]:
     with np.errstate(all="ignore"):
         values = [key(*_arguments(x)) for x in inputs] if callable(key) else list(key)
     if len(values) != len(inputs):
         raise ValueError(
             f"{name} must have {len(inputs)} values, one for each input; got {len(values)}"
         )
-    return values
+    return [_squeezed(y) for y in values]
 
 
 def _answer_values(answer: Any, inputs: list[Any]) -> list[Any]:
     first = _arguments(inputs[0])
     if not accepts(answer, *first):
-        raise Stop(
-            f"The check calls your function with {len(first)} argument{'s' * (len(first) != 1)}, "
-            f"but it takes {parameter_list(answer)}."
-        )
+        raise Stop(say("function.parameters", count=len(first), parameters=parameter_list(answer)))
     values = []
     for x in inputs:
         arguments = _arguments(x)
         try:
             values.append(call(answer, *arguments))
-        except Stop as stop:
-            values.append(_as_array_function(answer, x, stop))
-    return values
+        except Crash as crash:
+            values.append(_as_array_function(answer, x, crash))
+    return [_squeezed(y) for y in values]
 
 
-def _as_array_function(answer: Any, x: Any, failure: Stop) -> Any:
+def _as_array_function(answer: Any, x: Any, crash: Crash) -> Any:
     """Try again with an array of one, in case the answer was written for arrays only."""
-    if not failure.verdict.message.startswith("Your code raised"):
-        raise failure
     if isinstance(x, int | float | np.number):
         try:
             result = call(answer, np.array([x]))
@@ -101,50 +127,48 @@ def _as_array_function(answer: Any, x: Any, failure: Stop) -> Any:
                 return result[0]
         except Stop:
             pass
-    raise Stop(f"{failure.verdict.message} The input was {show(x)}.")
+    raise Stop(*crash.verdict.sentences, say("run.input", input=show(x)))
 
 
-def _numbers(x: Any) -> Any:
-    """x as an array of floats, or None if it is not numeric."""
-    try:
-        array = np.asarray(x)
-        return array.astype(float) if array.dtype.kind in "biufO" else None
-    except (TypeError, ValueError, OverflowError):
-        return None
+def _squeezed(y: Any) -> Any:
+    """A result in plain form, where an array of one number stands for that number."""
+    y = plain(y)
+    if isinstance(y, list | tuple):
+        return _squeezed(y[0]) if len(y) == 1 else type(y)(map(_squeezed, y))
+    return y
 
 
-def _first_difference(mine: list[Any], right: list[Any]) -> int | None:
-    sizes = [
-        np.abs(y[np.isfinite(y)]).max(initial=0) for y in map(_numbers, right) if y is not None
-    ]
-    noise = 1e-13 * float(np.median(sizes or [0]))  # what should be 0 may be computed as 1e-17
-    return next((i for i in range(len(right)) if not _agree(mine[i], right[i], noise)), None)
+def _noise(right: list[Any]) -> float:
+    """What should be 0 may be computed as 1e-17."""
+    sizes = [abs(y) for y in right if isinstance(y, float) and np.isfinite(y)]
+    return 1e-13 * float(np.median(sizes or [0]))
 
 
-def _agree(mine: Any, right: Any, noise: float) -> bool:
-    a, b = _numbers(mine), _numbers(right)
-    if a is None or b is None:
-        return plain(np.array(mine, object)) == plain(np.array(right, object))
-    if np.squeeze(a).shape != np.squeeze(b).shape:
-        return False
-    if isinstance(right, int) or np.asarray(right).dtype.kind in "biu":
-        exact = np.ravel(mine).tolist() == np.ravel(right).tolist()
-        return exact or bool(
-            np.all((np.abs(a.ravel() - b.ravel()) < 1e-9) & (np.abs(b.ravel()) < 2**53))
-        )
-    return np.allclose(a.ravel(), b.ravel(), TOLERANCE, noise, equal_nan=True)
+def _fault(comparison: Comparison, mine: Any, right: Any) -> Fault:
+    if isinstance(right, float) and np.isnan(right) and mine != mine:
+        return []
+    if isinstance(right, list | tuple) and is_real(mine):
+        mine = [mine]
+    return comparison.fault(mine, right)
 
 
-def _direction(mine: Any, right: Any) -> str:
-    a, b = _numbers(mine), _numbers(right)
-    if a is None or b is None:
-        return "is not right"
-    if a.size != b.size:
-        return f"has too {'few' if a.size < b.size else 'many'} entries"
-    if a.size != 1:
-        return "is not right"
-    if np.isnan(a).all():
-        return "points to a logarithm or a root of something negative"
-    if np.allclose(a, -b, TOLERANCE, 0):
-        return "has the wrong sign"
-    return "is too large" if a.item() > b.item() else "is too small"
+def _entry_advice(fault: Fault) -> Fault:
+    return [say("function.wrong")] if fault[0].code == "value.wrong" else fault
+
+
+def _pattern(mine: list[Any], right: list[Any], i: int, figures: int) -> Fault:
+    """A relation that holds at every input."""
+    if slip := find_slip(list(zip(mine, right, strict=True)), figures):
+        return [say(slip, given=show(mine[i]))]
+    if len(mine) < 3 or any(abs(y) > 1e150 for y in mine + right):
+        return []
+    a, b = np.array(mine, float), np.array(right, float)
+    if b[i] and a[i] and np.allclose(a, b * a[i] / b[i], 1e-3, 0):
+        return [say("function.factor", factor=f"{a[i] / b[i]:.3g}")]
+    return [say("function.shift")] if np.allclose(a - b, a[i] - b[i], 1e-3, 0) else []
+
+
+def _direction(mine: Any, right: Any) -> Sentence:
+    if mine != mine:
+        return say("function.nan")
+    return say("function.too_large" if mine > right else "function.too_small")

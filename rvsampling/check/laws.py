@@ -1,20 +1,23 @@
 """The law to compare with: known exactly through its CDF, or through a large sample."""
 
 import math
-from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rvsampling._arguments import describe
 from rvsampling._callables import accepts, evaluate, sample_from
+from rvsampling._distributions import Distribution, is_distribution
 from rvsampling._types import Array, Sampler
-from rvsampling.check.drawing import SEED, encode
+from rvsampling.check.drawing import SEED
+from rvsampling.check.labels import Labels, are_words
+from rvsampling.check.verdict import Stop, quote, say
 from rvsampling.samplers.bisection import generalized_inverse
 
 # Even steps through the middle, and halving steps into both tails.
 TAIL = 2.0 ** np.arange(-24, -5)
 LEVELS = np.concatenate([TAIL, np.arange(1, 32) / 32, 1 - TAIL[::-1]])
+TABLE = 2**17  # terms to add up, for a distribution whose CDF has no formula
 
 
 class Exact:
@@ -22,21 +25,25 @@ class Exact:
 
     size = math.inf
     value_shape = ()
-    labels = ()
+    labels = None
+    ceiling = math.inf  # larger values are counted as this one
 
-    def __init__(self, law: Any) -> None:
-        self.law = law
-        # Some of SciPy's laws on the integers interpolate between them, or give NaN there.
-        self._on_integers = (
-            hasattr(law, "pmf")
-            and hasattr(law, "ppf")
-            and not hasattr(getattr(law, "dist", law), "xk")
-            and float(law.ppf(0.5)).is_integer()
-        )
+    def __init__(self, name: str, key: Any) -> None:
+        self._cdf, self._name = key.cdf, name
+        if is_distribution(key):
+            distribution = Distribution(name, key)
+            self._cdf = distribution.cdf
+            if distribution.summed and distribution.median < key.support()[0] + TABLE / 2:
+                steps = key.support()[0] + np.arange(TABLE)
+                shares = np.r_[0, key.pmf(steps[:-1]).cumsum(), 1]
+                self._cdf, self.ceiling = (
+                    lambda x: shares[steps.searchsorted(x, "right")],
+                    steps[-1],
+                )
         self.quantiles = generalized_inverse(self.share_below, LEVELS)
 
     def share_below(self, x: Array) -> Array:
-        return evaluate("expected.cdf", self.law.cdf, np.floor(x) if self._on_integers else x)
+        return evaluate(f"{self._name}.cdf", self._cdf, x)
 
 
 class Empirical:
@@ -59,11 +66,14 @@ class Reference(NamedTuple):
 
     pilot: Array
     values: Array
-    labels: Sequence[str]  # empty unless the values are words
+    labels: Labels | None  # if the values are words
 
     @property
     def value_shape(self) -> tuple[int, ...]:
         return self.values.shape[1:]
+
+    def column(self, j: int) -> Empirical:
+        return Empirical(*(x.reshape(len(x), -1)[:, j] for x in (self.values, self.pilot)))
 
 
 def has_cdf(key: Any) -> bool:
@@ -80,16 +90,24 @@ def as_sampler(name: str, key: Any) -> Sampler:
     return sampler
 
 
-def draw_reference(name: str, key: Any, numbers: int, labels: Sequence[str] = ()) -> Reference:
+def draw_reference(name: str, key: Any, numbers: int, labels: Labels | None = None) -> Reference:
     """Draw so many numbers, or fewer vectors, and a pilot."""
     sampler = as_sampler(name, key)
     rng = np.random.default_rng([SEED, 2])
-    first = sample_from(name, sampler, 100, rng)
+    try:
+        first = sample_from(name, sampler, 100, rng)
+    except (
+        AttributeError,
+        NameError,
+    ) as error:  # in a notebook, the key shares the student's names
+        told = say("key.failed", error=f"{type(error).__name__}: {quote(error)}")
+        raise Stop(told, status="undecided") from None
     n = numbers // (max(4, first[0].size) if first.ndim > 1 else 1)
     pilot, values = sample_from(name, sampler, n // 8, rng), sample_from(name, sampler, n, rng)
-    if first.dtype.kind == "U":
-        labels = labels or np.unique(values).tolist()
-        pilot, values = encode(pilot, labels), encode(values, labels)
+    if are_words(pilot):
+        table = getattr(sampler, "__self__", None)
+        labels = labels or Labels(pilot, getattr(table, "values", None))
+        pilot, values = labels.encode(pilot, strict=False), labels.encode(values, strict=False)
     return Reference(pilot.astype(float), np.asarray(values, float), labels)
 
 

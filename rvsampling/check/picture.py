@@ -23,7 +23,7 @@ def plot_against(sample: Empirical, law: Law, name: str) -> Any:
         edges = np.linspace(low - pad, high + pad, 61)
     left.stairs(np.diff(sample.share_below(edges)), edges, fill=True, color=plot.SKY, label="yours")
     left.stairs(
-        np.diff(law.share_below(edges)), edges, color=plot.INK, linewidth=1.5, label="the law"
+        np.diff(law.share_below(edges)), edges, color=plot.INK, linewidth=1.5, label="right"
     )
     left.set(xlabel=name, ylabel="share in each bin")
     left.legend()

@@ -1,21 +1,20 @@
 """Run a student's function, and turn whatever goes wrong into a verdict."""
 
-import contextlib
 import inspect
 import os
 import sysconfig
-import threading
 import traceback
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from rvsampling._arguments import describe
 from rvsampling.check.blanks import caused_by_blank, find_blanks, holds_blank, not_attempted
-from rvsampling.check.verdict import Stop, Verdict, quote
+from rvsampling.check.forms import show
+from rvsampling.check.time_limit import TooSlow, time_limit
+from rvsampling.check.verdict import Sentence, Stop, Verdict, quote, say
 
 CALL_SECONDS = 20.0
 LIBRARIES = (
@@ -24,11 +23,16 @@ LIBRARIES = (
     "<frozen",
     "numpy/",
 )
+# NumPy's own words, which are the only sign of this mistake.
 SIGNS_OF_SCALAR_CODE = (
     "truth value of an array",
     "can be converted to Python scalar",
     "numpy.ndarray doesn't define",
 )
+
+
+class Crash(Stop):
+    """The student's code raised an exception."""
 
 
 def mark(answer: Any, judge: Callable[[], Verdict]) -> Verdict:
@@ -37,12 +41,9 @@ def mark(answer: Any, judge: Callable[[], Verdict]) -> Verdict:
     if holds_blank(answer) or blanks.in_loop:
         return not_attempted().verdict
     if not callable(answer):
-        kind = "an array" if isinstance(answer, np.ndarray) else quote(describe(answer))
-        return Verdict(
-            "wrong",
-            f"The check needs the function itself, but was given {kind}. "
-            "Pass the function's name, with no brackets after it.",
-        )
+        if isinstance(answer, np.ndarray):
+            return Verdict.of("wrong", say("run.array"))
+        return Verdict.of("wrong", say("run.not_function", given=show(answer)))
     try:
         with np.errstate(all="ignore"):  # wild answers overflow in our own arithmetic too
             verdict = judge()
@@ -52,29 +53,26 @@ def mark(answer: Any, judge: Callable[[], Verdict]) -> Verdict:
 
 
 def parameter_list(answer: Any) -> str:
-    return "(" + quote(", ".join(inspect.signature(answer).parameters)) + ")"
+    return quote(", ".join(inspect.signature(answer).parameters))
 
 
 def call(answer: Any, *arguments: Any, **keywords: Any) -> Any:
     """Return what the answer returns, or raise Stop."""
     try:
         # A warning, such as from the unused branch of np.where, is no fault: the result decides.
-        with warnings.catch_warnings(action="ignore"), _time_limit(CALL_SECONDS):
+        with warnings.catch_warnings(action="ignore"), time_limit(CALL_SECONDS):
             result = answer(*arguments, **keywords)
-    except _TooSlow:
-        raise Stop(
-            f"Your function was stopped after {CALL_SECONDS:g} seconds in one call. "
-            "Is there a loop that never ends?"
-        ) from None
+    except TooSlow:
+        raise Stop(say("run.endless", seconds=f"{CALL_SECONDS:g}")) from None
     except (Exception, SystemExit) as error:
         if caused_by_blank(error) or (isinstance(error, NameError) and find_blanks(answer).as_line):
             raise not_attempted() from None
-        raise Stop(explain(error)) from None
+        raise Crash(*explain(error)) from None
     nothing = result is None or (isinstance(result, list | np.ndarray) and _is_empty(result))
     if holds_blank(result) or (nothing and find_blanks(answer).as_line):
         raise not_attempted()
     if result is None:
-        raise Stop("Your function returned None. Is a return statement missing?")
+        raise Stop(say("run.none"))
     return result
 
 
@@ -82,7 +80,7 @@ def _is_empty(values: Any) -> bool:
     return values.size == 0 if isinstance(values, np.ndarray) else not values
 
 
-def explain(error: BaseException) -> str:
+def explain(error: BaseException) -> list[Sentence]:
     """Name the exception, and the last line of the student's own that it passed through."""
     own = [
         frame
@@ -91,41 +89,11 @@ def explain(error: BaseException) -> str:
         and "site-packages" not in frame.filename
         and not frame.filename.endswith(".pyx")
     ]
-    where = f" on line {own[-1].lineno}" if own else ""
-    if own and own[-1].line:
-        where += f", “{quote(own[-1].line, 100)}”"
-    reason = quote(error).rstrip(".")
-    message = f"Your code raised {type(error).__name__}{where}" + (
-        f": {reason}." if reason else "."
-    )
-    if any(sign in reason for sign in SIGNS_OF_SCALAR_CODE):
-        message += (
-            " That line is written for one number but was given an array: "
-            "use np.log for math.log and np.where for if, or write a loop."
-        )
-    return message
-
-
-class _TooSlow(BaseException):
-    """Not an Exception, so that a student's ``except Exception`` does not swallow it."""
-
-
-@contextlib.contextmanager
-def _time_limit(seconds: float) -> Iterator[None]:
-    """Raise _TooSlow in this thread after a while. Unlike an alarm signal, it works on Windows."""
-    thread = threading.get_ident()
-
-    def interrupt() -> None:
-        import ctypes
-
-        ctypes.pythonapi.PyThreadState_SetAsyncExc(
-            ctypes.c_ulong(thread), ctypes.py_object(_TooSlow)
-        )
-
-    timer = threading.Timer(seconds, interrupt)
-    with contextlib.suppress(RuntimeError):  # Python in a browser has no threads
-        timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()
+    kind, reason = type(error).__name__, quote(error).rstrip(".")
+    if not own:
+        told = say("run.raised", error=f"{kind}: {reason}" if reason else kind)
+    else:
+        line, source = own[-1].lineno, quote(own[-1].line or "", 100)
+        code = "run.raised_at" if source else "run.raised_on"
+        told = say(code, kind=kind, line=line, source=source, reason=reason or kind)
+    return [told] + [say("run.scalar_code")] * any(sign in reason for sign in SIGNS_OF_SCALAR_CODE)

@@ -1,25 +1,51 @@
 """Mark a sampler: draw from it, test the values, and choose what to say."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from rvsampling._arguments import describe
 from rvsampling._callables import accepts
+from rvsampling._types import Array
 from rvsampling.check.blanks import find_blanks
-from rvsampling.check.comparing import Test, failures, run_tests
-from rvsampling.check.drawing import PILOT, SEED, Sample, draw_sample
+from rvsampling.check.comparing import DISTRIBUTION, Test, failures, run_tests
+from rvsampling.check.drawing import (
+    BRIEF,
+    FULL,
+    PILOT,
+    SEED,
+    Effort,
+    Sample,
+    draw_sample,
+    drawer,
+    seeding_fault,
+)
+from rvsampling.check.forms import show
+from rvsampling.check.labels import Labels
 from rvsampling.check.laws import Exact, Reference, as_sampler, draw_reference, has_cdf
+from rvsampling.check.method import Rules
 from rvsampling.check.picture import plot_against
-from rvsampling.check.running import call, mark
-from rvsampling.check.verdict import Mistakes, Verdict, hints
+from rvsampling.check.running import call, mark, parameter_list
+from rvsampling.check.verdict import Mistakes, Sentence, Stop, Verdict, hints, say
 
-REFERENCE_NUMBERS = 2_000_000
+Key = Exact | Reference
 
 
-def sampler(answer: Any, expected: Any, mistakes: Mistakes = None) -> Verdict:
-    """Mark a sampler by testing a million of its values for their law and their independence.
+def sampler(
+    answer: Any,
+    expected: Any,
+    mistakes: Mistakes = None,
+    *,
+    uniforms: float | None = None,
+    without: Sequence[str] = (),
+    rejects: bool = False,
+    also: Sequence[Mapping[str, Any]] = (),
+    support: Any = None,
+) -> Verdict:
+    """Mark a sampler by testing a million of its values for distribution and independence.
 
     A correct sampler is called wrong with probability below one in a million. The check is
     seeded, so running it again gives the same verdict.
@@ -28,15 +54,27 @@ def sampler(answer: Any, expected: Any, mistakes: Mistakes = None) -> Verdict:
     ----------
     answer : callable
         The student's ``f(size, rng)``, which returns `size` numbers, words or vectors (as rows).
-    expected : law or sampler
-        Anything with ``.cdf``, or a sampler of the right law. Words and vectors need a sampler.
+    expected : distribution or sampler
+        Anything with ``.cdf``, or a right sampler. Words and vectors need a sampler.
     mistakes : dict, optional
-        Maps a hint to the wrong law or sampler that deserves it.
+        Maps a hint to the wrong distribution or sampler that deserves it.
+    uniforms : float, optional
+        The most random numbers that one value may take from `rng`.
+    without : sequence of str, optional
+        What the answer may not use. ``"laplace"`` rules out that name in every library,
+        ``"rv.power"`` in one, and ``"rv.*"`` all of one. The words ``"loop"``, ``"comparison"``,
+        ``"root"``, ``"inversion"`` and ``"rejection"`` rule out what they say.
+    rejects : bool, optional
+        Whether the answer must be a rejection method.
+    also : sequence of dict, optional
+        Other parameters to try. Each is passed by keyword to the answer and to `expected`.
+    support : (low, high) or callable, optional
+        The possible values, or a function that says of an array which of them are possible.
 
     Notes
     -----
-    A slow answer is judged on as many values as about ten seconds allow, and vectors on at most
-    250,000. A single call that runs for 20 seconds is stopped.
+    A slow answer is judged on as many values as time allows, and is undecided if they are fewer
+    than 32,000. Vectors are judged on at most 250,000. A call that runs 20 seconds is stopped.
 
     Examples
     --------
@@ -44,54 +82,150 @@ def sampler(answer: Any, expected: Any, mistakes: Mistakes = None) -> Verdict:
     >>> sampler(lambda size, rng: -np.log(1 - rng.random(size)), rv.exponential).passed
     True
     >>> print(sampler(lambda size, rng: np.log(1 - rng.random(size)), rv.exponential).message)
-    Your values are the right law mirrored: is a sign or an inequality reversed?
+    Your values are the right ones mirrored: is a sign or an inequality reversed?
     """
-    known_mistakes = hints(mistakes)
+    if not all(isinstance(p, Mapping) and accepts(expected, size=1, rng=None, **p) for p in also):
+        raise TypeError(f"also must list keywords that expected takes; got {describe(also)}")
+    if not (support is None or callable(support) or len(np.atleast_1d(support)) == 2):
+        raise TypeError(f"support must be (low, high) or a function; got {describe(support)}")
     answer = getattr(answer, "sample", answer)
+    rules = Rules(without, uniforms, rejects)
+    return mark(answer, Check(answer, expected, hints(mistakes), rules, also, support).judge)
 
-    def judge() -> Verdict:
-        if find_blanks(answer).as_value and accepts(answer, size=PILOT, rng=None):
-            call(
-                answer, size=PILOT, rng=np.random.default_rng(SEED)
-            )  # a starter stops here, at once
-        key = _key("expected", expected, REFERENCE_NUMBERS)
-        sample = draw_sample(answer, key.value_shape, key.labels)
+
+@dataclass
+class Check:
+    answer: Any
+    expected: Any
+    mistakes: list[tuple[Sentence, Any]]
+    rules: Rules
+    also: Sequence[Mapping[str, Any]]
+    support: Any
+
+    def judge(self) -> Verdict:
+        if not accepts(self.answer, size=1, rng=None):
+            raise Stop(say("draw.parameters", parameters=parameter_list(self.answer)))
+        if find_blanks(self.answer).as_value:  # a starter stops here, at once
+            call(self.answer, size=PILOT, rng=np.random.default_rng(SEED))
+        key = _key("expected", self.expected, 2 * FULL.most)
+        draw = drawer(self.answer, key.value_shape, key.labels)
+        if fault := seeding_fault(draw):
+            return self._judge_unseeded(draw_sample(draw, BRIEF), key, fault)
+        broken = self.rules.broken_by_sampler(self.answer)
+        effort = FULL._replace(seconds=3, patience=3) if broken else FULL
+        sample = draw_sample(draw, effort)
         tests = run_tests(sample, key)
-        failed = failures(tests)
-        draw = partial(plot_against, *next(t.picture for t in failed + tests if t.picture))
-        count = f"{sum(map(len, sample.calls)):,} {'vectors' if key.value_shape else 'values'}"
-        note = (
-            f" Your sampler is slow, so it was judged on only {count}." if sample.cut_short else ""
-        )
+        failed = failures(tests, runs=1 + len(self.also))
+        picture = partial(plot_against, *next(t.picture for t in failed + tests if t.picture))
+        verdict = partial(Verdict.of, draw=picture)
+        if faults := self._faults(sample, key, failed):
+            return verdict("wrong", *faults)
+        too_few = self._too_few(sample, key, effort)
+        if broken:
+            unsure = broken.code == "method.rejection_unseen"  # not seeing it is no proof
+            right = [say("sample.right")] * (not too_few)
+            return verdict("undecided" if unsure else "wrong", *right, broken)
+        if too_few:
+            return verdict("undecided", *too_few)
+        for parameters in self.also:
+            self._try(parameters)
+        code = "sample.vectors" if key.value_shape else "sample.values"
+        also = [say("sample.also", parameters="; ".join(map(_keywords, self.also)))]
+        covered = say(code, count=f"{sample.size:,}"), *also * bool(self.also), self.rules.covered
+        return verdict("correct", *covered)
+
+    def _faults(self, sample: Sample, key: Key, failed: list[Test]) -> list[Sentence]:
+        """What is wrong with the values, most useful first."""
+        impossible = self._impossible(sample.values)
         if not failed:
-            return Verdict(
-                "correct", f"{count} follow the law, with no sign of dependence.{note}", draw
-            )
-        matching = (
-            hint for hint, wrong in known_mistakes if _is_mistake(sample, key, failed, wrong)
+            return impossible
+        for hint, wrong in self.mistakes:
+            if _is_mistake(sample, key, {test.kind for test in failed}, wrong):
+                return [hint]
+        return failed[0].explain() + impossible
+
+    def _impossible(self, values: Array) -> list[Sentence]:
+        if self.support is None:
+            return []
+        if callable(self.support):
+            possible = self.support(values)
+        else:
+            low, high = np.asarray(self.support, float)
+            rounding = 1e-6 * np.maximum(np.abs(values), 1e-3)
+            possible = (values >= low - rounding) & (values <= high + rounding)
+        strays = values[~np.reshape(possible, (len(values), -1)).all(axis=1)]
+        return [say("draw.impossible", example=show(strays[0]))] if len(strays) else []
+
+    def _too_few(self, sample: Sample, key: Key, effort: Effort) -> list[Sentence]:
+        """Object if a sample that passed is so small that a mistake might have passed too."""
+        if not sample.cut_short:
+            return []
+        unsure = sample.size < effort.enough or any(
+            _could_be(sample, key, wrong) for _, wrong in self.mistakes
         )
-        return Verdict("wrong", (next(matching, None) or failed[0].explain()) + note, draw)
+        return _too_slow(sample) * unsure
 
-    return mark(answer, judge)
+    def _try(self, parameters: Mapping[str, Any]) -> None:
+        """Stop unless the answer is right for these parameters too."""
+        answer, named = partial(self.answer, **parameters), _keywords(parameters)
+        if not accepts(self.answer, size=1, rng=None, **parameters):
+            raise Stop(say("draw.keep_parameters", parameters=named))
+        key = _key("expected", partial(self.expected, **parameters), 2 * BRIEF.most)
+        fails_here = say("sample.fails_at", parameters=named)
+        try:
+            sample = draw_sample(drawer(answer, key.value_shape, key.labels), BRIEF)
+        except Stop as stop:
+            raise Stop(fails_here, *stop.verdict.sentences) from None
+        if failed := failures(run_tests(sample, key, serial=False), runs=1 + len(self.also)):
+            raise Stop(fails_here, *failed[0].explain(), say("sample.use_parameters"))
+        if broken := self.rules.broken_by_sampler(answer):
+            raise Stop(fails_here, broken)
+        if sample.size < BRIEF.enough:
+            raise Stop(*_too_slow(sample), status="undecided")
+
+    def _judge_unseeded(self, sample: Sample, key: Key, fault: Sentence) -> Verdict:
+        """The answer fails anyway, but the student wants to know whether the rest is right."""
+        sample = sample._replace(calls=sample.calls[-1:])  # the calls may repeat each other
+        if faults := self._faults(sample, key, failures(run_tests(sample, key, serial=False))):
+            return Verdict.of("wrong", fault, say("sample.not_right"), *faults)
+        right = [say("sample.otherwise_right")] * (sample.size >= BRIEF.enough)
+        return Verdict.of("wrong", fault, *right)
 
 
-def _key(name: str, key: Any, numbers: int, labels: Sequence[str] = ()) -> Exact | Reference:
-    return Exact(key) if has_cdf(key) else draw_reference(name, key, numbers, labels)
+def _keywords(parameters: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name} = {show(x)}" for name, x in parameters.items())
 
 
-def _is_mistake(sample: Sample, key: Exact | Reference, failed: list[Test], wrong: Any) -> bool:
-    """Whether the sample shows a known mistake."""
-    kinds = {test.kind for test in failed}
-    if kinds == {"law"}:
-        if not has_cdf(wrong):  # a glance rules most mistakes out
-            glance = draw_reference("a mistake", wrong, 40_000, key.labels)
-            if failures(run_tests(sample._replace(calls=[sample.calls[-1][:40_000]]), glance)):
-                return False
-        return not failures(
-            run_tests(sample, _key("a mistake", wrong, REFERENCE_NUMBERS // 2, key.labels))
-        )
+def _too_slow(sample: Sample) -> list[Sentence]:
+    return [say("sample.too_slow", count=f"{sample.size:,}"), say("sample.go_faster")]
+
+
+def _key(name: str, key: Any, numbers: int, labels: Labels | None = None) -> Key:
+    return Exact(name, key) if has_cdf(key) else draw_reference(name, key, numbers, labels)
+
+
+def _has_distribution(sample: Sample, wrong: Any, labels: Labels | None) -> bool:
+    for n in 10_000, 200_000:  # a glance rules most mistakes out
+        part = sample._replace(calls=[sample.values[: n // (4 if sample.pilot.ndim > 1 else 1)]])
+        if failures(run_tests(part, _key("a mistake", wrong, 2 * n, labels), serial=False)):
+            return False
+    return True
+
+
+def _could_be(sample: Sample, key: Key, wrong: Any) -> bool:
+    """Whether the sample fits a mistake whose distribution is not the right one."""
+    if not _has_distribution(sample, wrong, key.labels):
+        return False
+    theirs = draw_reference("a mistake", wrong, FULL.most, key.labels)
+    return bool(failures(run_tests(Sample(theirs.pilot, [theirs.values], False), key, False)))
+
+
+def _is_mistake(sample: Sample, key: Key, kinds: set[str], wrong: Any) -> bool:
+    """Whether a sample that fails these kinds of test shows a known mistake."""
+    if kinds == {DISTRIBUTION}:
+        return _has_distribution(sample, wrong, key.labels)
     if has_cdf(wrong):
         return False
-    # Dependent values have no law to match, so ask whether the mistake fails in the same ways.
-    theirs = draw_sample(as_sampler("a mistake", wrong), key.value_shape, key.labels)
-    return {test.kind for test in failures(run_tests(theirs, key))} == kinds
+    # Dependent values have no distribution to match, so ask whether the mistake fails alike.
+    draw = drawer(as_sampler("a mistake", wrong), key.value_shape, key.labels)
+    return {test.kind for test in failures(run_tests(draw_sample(draw), key))} == kinds

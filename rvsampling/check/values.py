@@ -1,18 +1,29 @@
 """Mark a number, a sequence or a set."""
 
+import itertools
 import math
-from collections.abc import Mapping
-from fractions import Fraction
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from numbers import Integral, Number
 from typing import Any
 
-from rvsampling._arguments import describe
+from rvsampling._arguments import describe, integer
 from rvsampling.check.blanks import holds_blank, not_attempted
 from rvsampling.check.forms import plain, show
-from rvsampling.check.verdict import Mistakes, Verdict, hints
+from rvsampling.check.slips import agrees, distance, find_slip, tolerance
+from rvsampling.check.verdict import Mistakes, Sentence, Verdict, hints, say
+
+Fault = list[Sentence]  # empty if there is none
 
 
-def value(answer: Any, expected: Any, mistakes: Mistakes = None) -> Verdict:
+def value(
+    answer: Any,
+    expected: Any,
+    mistakes: Mistakes = None,
+    *,
+    names: Sequence[str] = (),
+    figures: int = 3,
+) -> Verdict:
     """Mark a number, a word, a sequence or a set.
 
     Parameters
@@ -20,96 +31,124 @@ def value(answer: Any, expected: Any, mistakes: Mistakes = None) -> Verdict:
     answer
         The student's value, in any equal form: 4, 4.0, a NumPy integer or a ``Fraction``.
     expected
-        The right value. An integer must be matched exactly, and any other number to four
-        significant figures. A set may be answered with a list in any order.
+        The right value. An integer must be matched exactly. A set may be answered with a list
+        in any order.
     mistakes : dict, optional
         Maps a hint to the wrong value that deserves it.
+    names : sequence of str, optional
+        The variable behind each entry of a sequence, for the verdict to name.
+    figures : int, optional
+        The significant figures to which any other number must be right.
 
     Examples
     --------
     >>> value(10, 4, mistakes={"That is the modulus.": 10})
     ✗ Not yet. That is the modulus.
-    >>> value(3.14, math.pi)
-    ✗ Not yet. 3.14 is close, but too coarse: give at least four significant figures.
+    >>> value(3.1, math.pi)
+    ✗ Not yet. 3.1 is right so far: give 3 significant figures or more.
     """
     known_mistakes, expected = hints(mistakes), plain(expected)
     if expected is None or callable(expected) or holds_blank(expected) or expected != expected:
         raise TypeError(
             f"expected must be a number, word, sequence or set; got {describe(expected)}"
         )
-    answer = plain(answer)
+    if names and not (isinstance(expected, list | tuple) and len(names) == len(expected)):
+        raise ValueError(f"names must name each entry of expected; got {describe(names)}")
+    comparison, answer = Comparison(integer("figures", figures, 1, 15)), plain(answer)
     if holds_blank(answer):
         return not_attempted().verdict
-    fault = _fault(answer, expected)
-    if fault is None:
-        return Verdict("correct", "That is the right value.")
-    matching = (hint for hint, wrong in known_mistakes if not _fault(answer, plain(wrong)))
-    return Verdict("wrong", next(matching, fault))
+    fault = comparison.fault(answer, expected, names)
+    if not fault:
+        return Verdict.of("correct", say("value.correct"))
+    swapped = fault[0].code.startswith("value.swapped")  # says more than a hint that half fits
+    for whole in [True] if swapped else [True, False]:
+        for hint, wrong in known_mistakes:
+            if comparison.shows_mistake(answer, expected, plain(wrong), whole):
+                return Verdict.of("wrong", hint)
+    return Verdict.of("wrong", *fault)
 
 
-def _fault(answer: Any, expected: Any, noise: float = 0.0) -> str | None:
-    """Say what is wrong, or None if nothing is."""
-    if answer is None:
-        return "The answer is None. Is a return statement missing?"
-    if callable(answer):
-        return "The answer is a function, where a value is needed: call it."
-    if isinstance(expected, set):
-        return _set_fault(answer, expected)
-    if isinstance(expected, list | tuple):
-        return _sequence_fault(answer, expected)
-    if isinstance(expected, Mapping) and isinstance(answer, Mapping):
-        return _set_fault(set(answer.items()), set(expected.items()))
-    if isinstance(expected, Number):
-        return _number_fault(answer, expected, noise)
-    if isinstance(expected, str) and isinstance(answer, str):
-        answer, expected = answer.strip().casefold(), expected.casefold()
-    return None if answer == expected else f"{show(answer)} is not the answer."
+def is_real(x: Any) -> bool:
+    return isinstance(x, Number) and not isinstance(x, complex)
 
 
-def _number_fault(answer: Any, expected: Any, noise: float) -> str | None:
-    if not isinstance(answer, Number) or isinstance(answer, complex):
-        return f"The answer should be one real number, not {show(answer)}."
-    if answer == expected:
-        return None
-    wrong = f"{show(answer)} is not the answer."
-    try:  # fractions are exact, however long the integers are
-        error = abs(Fraction(answer) - Fraction(expected))  # type: ignore[call-overload]
-    except (ValueError, OverflowError):  # NaN or infinity
-        return wrong
-    except TypeError:  # another library's number
-        return _number_fault(float(answer), expected, noise)  # type: ignore[arg-type]
-    if isinstance(expected, Integral) or expected == 0:
-        return None if error <= 1e-9 else wrong
-    leading_place = 10.0 ** math.floor(math.log10(abs(expected)))
-    if error <= max(0.50001e-3 * leading_place, noise):
-        return None
-    rounded_early = str(answer) in [str(float(f"{float(expected):.{n}g}")) for n in (2, 3)]
-    if rounded_early or error <= 2e-3 * leading_place:
-        return f"{show(answer)} is close, but too coarse: give at least four significant figures."
-    return wrong
+@dataclass(frozen=True)
+class Comparison:
+    """Compares plain values, to so many significant figures."""
 
+    figures: int
+    noise: float = 0.0  # what should be 0 may be computed as 1e-17
 
-def _sequence_fault(answer: Any, expected: Any) -> str | None:
-    if not isinstance(answer, list | tuple):
-        return f"The answer should be a list or tuple of values in order, not {show(answer)}."
-    if len(answer) != len(expected):
-        return f"The answer has too {'few' if len(answer) < len(expected) else 'many'} entries."
-    # An entry that should be 0 may be computed as 1e-17.
-    noise = 1e-14 * max(
-        (abs(x) for x in expected if isinstance(x, float) and abs(x) < math.inf), default=0
-    )
-    for place, (mine, right) in enumerate(zip(answer, expected, strict=True), start=1):
-        if fault := _fault(mine, right, noise):
-            return f"Look again at entry {place} of {len(answer)}. {fault}"
-    return None
+    def fault(self, answer: Any, expected: Any, names: Sequence[str] = ()) -> Fault:
+        if answer is None:
+            return [say("value.none")]
+        if callable(answer):
+            return [say("value.function")]
+        if isinstance(expected, set):
+            return self._set_fault(answer, expected)
+        if isinstance(expected, list | tuple):
+            return self._sequence_fault(answer, expected, names)
+        if isinstance(expected, Mapping) and isinstance(answer, Mapping):
+            return self._set_fault(set(answer.items()), set(expected.items()))
+        if isinstance(expected, Number):
+            return self._number_fault(answer, expected)
+        if isinstance(expected, str) and isinstance(answer, str):
+            answer, expected = answer.strip().casefold(), expected.casefold()
+        return [] if answer == expected else [say("value.wrong", given=show(answer))]
 
+    def shows_mistake(self, answer: Any, expected: Any, wrong: Any, whole: bool) -> bool:
+        """Whether the answer is the mistake: all of it, or as far as its first wrong entry."""
+        parts = answer, expected, wrong
+        if whole or not all(isinstance(x, list | tuple) and len(x) == len(answer) for x in parts):
+            return not self.fault(answer, wrong)
+        end = 1 + next(i for i, x in enumerate(answer) if self.fault(x, expected[i]))
+        return not self.fault(answer[:end], wrong[:end])
 
-def _set_fault(answer: Any, expected: set[Any]) -> str | None:
-    if not isinstance(answer, set | list | tuple):
-        return f"The answer should be a set of values, not {show(answer)}."
-    for mine in sorted(answer, key=repr):
-        if all(_fault(mine, right) for right in expected):
-            return f"{show(mine)} does not belong in the set."
-    if any(all(_fault(mine, right) for mine in answer) for right in expected):
-        return "Nothing in your set is wrong, but something is missing."
-    return None
+    def _number_fault(self, answer: Any, expected: Any) -> Fault:
+        given, figures = show(answer), self.figures
+        if not is_real(answer):
+            return [say("value.not_number", given=given)]
+        if answer == expected or agrees(answer, expected, figures, self.noise):
+            return []
+        error, whole = distance(answer, expected), isinstance(expected, Integral)
+        if not whole and any(
+            answer == float(f"{float(expected):.{n}g}") for n in range(2, figures)
+        ):
+            return [say("value.coarse", given=given, figures=figures)]
+        if slip := find_slip([(answer, expected)], figures):
+            return [say(slip, given=given)]
+        if error <= 4 * tolerance(expected, figures):
+            return [say("value.close", given=given, figures=figures)]
+        return [say("value.not_whole" if whole and 0 < error < 1 else "value.wrong", given=given)]
+
+    def _sequence_fault(self, answer: Any, expected: Any, names: Sequence[str]) -> Fault:
+        if not isinstance(answer, list | tuple):
+            return [say("value.not_sequence", given=show(answer))]
+        count = len(expected)
+        if len(answer) != count:
+            return [say("value.too_few" if len(answer) < count else "value.too_many")]
+        sizes = [abs(x) for x in expected if isinstance(x, float) and abs(x) < math.inf]
+        entry = replace(self, noise=max(self.noise, 1e-14 * max(sizes, default=0)))
+        faults = ((i, entry.fault(answer[i], expected[i])) for i in range(count))
+        wrong = dict(itertools.islice(((i, fault) for i, fault in faults if fault), 3))
+        if not wrong:
+            return []
+        i, j = min(wrong), max(wrong)
+        crosswise = entry.fault(answer[i], expected[j]) or entry.fault(answer[j], expected[i])
+        if len(wrong) == 2 and not crosswise:
+            if names:
+                return [say("value.swapped", first=names[i], second=names[j])]
+            return [say("value.swapped_entries", first=i + 1, second=j + 1, count=count)]
+        if names:
+            return [say("value.variable", name=names[i]), *wrong[i]]
+        return [say("value.entry", place=i + 1, count=count), *wrong[i]]
+
+    def _set_fault(self, answer: Any, expected: set[Any]) -> Fault:
+        if not isinstance(answer, set | list | tuple):
+            return [say("value.not_set", given=show(answer))]
+        for mine in sorted(answer, key=repr):
+            if all(self.fault(mine, right) for right in expected):
+                return [say("value.stranger", given=show(mine))]
+        if any(all(self.fault(mine, right) for mine in answer) for right in expected):
+            return [say("value.missing")]
+        return []

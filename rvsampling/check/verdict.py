@@ -1,21 +1,42 @@
 """What a check returns, and how it shows itself."""
 
 import html
+import sys
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple, Self
 
 from rvsampling._arguments import describe
+from rvsampling.check.messages import ENGLISH
 
-Status = Literal["correct", "wrong", "unattempted"]
+Status = Literal["correct", "wrong", "unattempted", "undecided"]
 Mistakes = Mapping[str, Any] | None
 
 # The sign and the words carry the meaning; the colour only repeats it.
 LOOKS = {
-    "correct": ("✓ Correct.", "#009e73"),
-    "wrong": ("✗ Not yet.", "#d55e00"),
-    "unattempted": ("○ Not attempted.", "#888888"),
+    "correct": ("✓", "#009e73"),
+    "wrong": ("✗", "#d55e00"),
+    "unattempted": ("○", "#888888"),
+    "undecided": ("?", "#e69f00"),
 }
+# For a console that lacks a character.
+PLAIN = {"✓": "+", "✗": "x", "○": "o", "−": "-", "“": '"', "”": '"', "≤": "<=", "≥": ">="}
+PLAIN |= {"²": "^2", "³": "^3", "⁻": "^-", "√": "sqrt ", "′": "'", "×": "*"}
+
+
+class Sentence(NamedTuple):
+    """A code of the catalogue in messages.py, and the text for each of its fields."""
+
+    code: str
+    fields: Mapping[str, str]
+
+    def words(self, catalogue: Mapping[str, str] = ENGLISH) -> str:
+        return catalogue[self.code].format_map(self.fields)
+
+
+def say(code: str, /, **fields: object) -> Sentence:
+    return Sentence(code, {name: str(text) for name, text in fields.items()})
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,21 +46,44 @@ class Verdict:
     Attributes
     ----------
     status : str
-        ``"correct"``, ``"wrong"`` or ``"unattempted"``.
+        ``"correct"``, ``"wrong"``, ``"unattempted"``, or ``"undecided"`` when there is too
+        little evidence. Only the first passes.
     message : str
         A sentence or two of plain text.
+    sentences : tuple
+        The same as data: each has a ``code`` and its ``fields``. A program should read these,
+        since the words may change.
 
     Examples
     --------
     >>> from rvsampling import check
     >>> verdict = check.value(..., 4)
-    >>> verdict.status, verdict.passed
-    ('unattempted', False)
+    >>> verdict.status, verdict.passed, verdict.code
+    ('unattempted', False, 'blank')
     """
 
     status: Status
     message: str
     _draw: Callable[[], Any] | None = field(default=None, compare=False)
+    sentences: tuple[Sentence, ...] = field(default=(), compare=False)
+
+    @classmethod
+    def of(cls, status: Status, *sentences: Sentence, draw: Any = None) -> Self:
+        return cls(status, " ".join(s.words() for s in sentences), draw, sentences)
+
+    @property
+    def code(self) -> str:
+        """The code of the first sentence."""
+        return self.sentences[0].code if self.sentences else "hint"
+
+    @property
+    def fields(self) -> Mapping[str, str]:
+        """The fields of the first sentence."""
+        return self.sentences[0].fields if self.sentences else {"text": self.message}
+
+    @property
+    def label(self) -> str:
+        return f"{LOOKS[self.status][0]} {ENGLISH[f'label.{self.status}']}"
 
     @property
     def passed(self) -> bool:
@@ -47,7 +91,7 @@ class Verdict:
         return self.status == "correct"
 
     def plot(self) -> Any:
-        """Draw a sampler's values against the law, and return the left-hand matplotlib axes."""
+        """Draw a sampler's values against the right distribution, and return the left axes."""
         if self._draw is None:
             raise ValueError(f"only a sampler's values can be plotted, and there are none: {self}")
         return self._draw()
@@ -56,24 +100,36 @@ class Verdict:
         return self.passed
 
     def __repr__(self) -> str:
-        return f"{LOOKS[self.status][0]} {self.message}"
+        return printable(f"{self.label} {self.message}")
 
     def _repr_html_(self) -> str:
-        label, colour = LOOKS[self.status]
+        _, colour = LOOKS[self.status]
         # The text colour is inherited, so this suits any theme. MathJax must leave a "$" alone.
         return (
             f'<div class="verdict verdict-{self.status} tex2jax_ignore mathjax_ignore" '
             f'style="border-left: 4px solid {colour}; background: {colour}1a; '
             f'padding: 0.5em 0.8em; overflow-wrap: anywhere">'
-            f"<strong>{label}</strong> {html.escape(self.message)}</div>"
+            f"<strong>{self.label}</strong> {html.escape(self.message)}</div>"
         )
 
 
 class Stop(Exception):
     """Ends a check early, with the verdict that the answer has earned."""
 
-    def __init__(self, message: str, status: Status = "wrong") -> None:
-        self.verdict = Verdict(status, message)
+    def __init__(self, *sentences: Sentence, status: Status = "wrong") -> None:
+        self.verdict = Verdict.of(status, *sentences)
+
+
+def printable(text: str) -> str:
+    """The text, with a stand-in for each character that the console's encoding lacks."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+
+    def stand_in(c: str) -> str:
+        name = unicodedata.name(c, "").lower()
+        plain = name.split()[-1] if name.startswith("greek") else unicodedata.normalize("NFKC", c)
+        return PLAIN.get(c, plain).encode(encoding, "backslashreplace").decode(encoding)
+
+    return "".join(c if c.encode(encoding, "ignore") else stand_in(c) for c in text)
 
 
 def quote(text: object, limit: int = 160) -> str:
@@ -82,9 +138,9 @@ def quote(text: object, limit: int = 160) -> str:
     return line if len(line) <= limit else line[: limit - 1] + "…"
 
 
-def hints(mistakes: Mistakes) -> list[tuple[str, Any]]:
+def hints(mistakes: Mistakes) -> list[tuple[Sentence, Any]]:
     if mistakes is None:
         return []
     if not isinstance(mistakes, Mapping) or not all(isinstance(hint, str) for hint in mistakes):
         raise TypeError(f"mistakes must map each hint to a wrong answer; got {describe(mistakes)}")
-    return list(mistakes.items())
+    return [(say("hint", text=hint), wrong) for hint, wrong in mistakes.items()]

@@ -7,9 +7,10 @@ import numpy as np
 from rvsampling._types import Array
 from rvsampling.check.bounds import Finding, worst_interval
 from rvsampling.check.laws import Empirical, Law
+from rvsampling.check.verdict import Sentence, say
 
 
-def describe_range(subject: str, sample: Empirical, law: Law, cuts: Array) -> str:
+def describe_range(sample: Empirical, law: Law, cuts: Array) -> Sentence:
     """Name the worst range, with both shares. A narrow range says more than its complement."""
     found = worst_interval(
         sample.share_below(cuts), sample.size, law.share_below(cuts), law.size, widest=0.5
@@ -18,32 +19,32 @@ def describe_range(subject: str, sample: Empirical, law: Law, cuts: Array) -> st
     whole = not np.any(sample.ordered % 1) and not np.any(law.quantiles % 1)
     if whole and np.isfinite([low, high]).all():
         first, last = math.floor(low) + 1, math.floor(high)
-        place = f"at {last}" if first == last else f"in the range {first} to {last}"
+        place = f"x = {last}" if first == last else f"{first} ≤ x ≤ {last}"
     else:
-        place = describe_interval(*(np.floor([low, high]) if whole else (low, high)))
-    return f"Too {amount(found)} of {subject} lie {place}: {shares(found)}."
+        place = inequality("x", *(np.floor([low, high]) if whole else (low, high)))
+    return wrong_share(found, range=place)
 
 
-def describe_interval(low: float, high: float) -> str:
+def inequality(x: str, low: float, high: float) -> str:
+    """Such as "1 < x ≤ 2". It is empty if it would hold for every x."""
     if low == -math.inf:
-        return "anywhere" if high == math.inf else f"at or below {number(high)}"
+        return "" if high == math.inf else f"{x} ≤ {number(high)}"
     if high == math.inf:
-        return f"above {number(low)}"
+        return f"{x} > {number(low)}"
     digits = next((d for d in (3, 4, 5) if number(low, d) != number(high, d)), None)
     if digits is None:
-        return f"at {number((low + high) / 2, 6)}"
-    return f"between {number(low, digits)} and {number(high, digits)}"
+        return f"{x} = {number((low + high) / 2, 6)}"
+    return f"{number(low, digits)} < {x} ≤ {number(high, digits)}"
 
 
-def amount(finding: Finding) -> str:
-    return "many" if finding.share > finding.expected_share else "few"
-
-
-def shares(finding: Finding) -> str:
-    share, expected = finding.share, finding.expected_share
-    digits = next((d for d in (3, 4, 5) if number(100 * share, d) != number(100 * expected, d)), 6)
-    should = f"{number(100 * expected, digits)}%" if expected > 5e-7 else "next to none"
-    return f"{number(100 * share, digits)}% of them, where {should} should"
+def wrong_share(finding: Finding, **place: str) -> Sentence:
+    """Too many or too few values in a `range`, or with a `label`."""
+    share, right = 100 * finding.share, 100 * finding.expected_share
+    digits = next((d for d in (3, 4, 5) if number(share, d) != number(right, d)), 6)
+    code = ("fault.many" if share > right else "fault.few") + "_labels" * ("label" in place)
+    return say(
+        code, share=number(share, digits), right=number(right * (right > 5e-5), digits), **place
+    )
 
 
 def number(x: float, digits: int = 3) -> str:

@@ -102,6 +102,10 @@ def t_margins(size, rng, shared):
     return rng.normal(size=(size, 2)) / np.sqrt(rng.chisquare(8, (size, 1 if shared else 2)) / 8)
 
 
+def letters(size, rng):
+    return np.array(list("abcdefghijklmnopqrstuvwxyz"))[rng.geometric(0.5, size).clip(max=26) - 1]
+
+
 LAPLACE = stats.laplace()
 SYSTEM = partial(rv.k_of_n_lifetime, 7, 10, lambda u: np.sqrt(-np.log1p(-u)))
 COMPOUND = partial(rv.compound_poisson, 2, rv.exponential)
@@ -133,6 +137,10 @@ RIGHT = {
     "losses with an atom at 0": (losses, COMPOUND),
     "histogram": (lambda size, rng: np.interp(rng.random(size), [0, 0.25, 1], [0, 1, 3]), rv.Histogram([1, 3], [0, 1, 3])),
     "ratings as words": (lambda size, rng: rng.choice(["C", "B", "A"], size, p=[0.2, 0.3, 0.5]), RATINGS),
+    "ratings as objects": (lambda size, rng: RATINGS.sample(size=size, rng=rng).astype(object), lambda size, rng: RATINGS.sample(size=size, rng=rng).astype(object)),
+    "letters too rare for the key to draw": (letters, letters),
+    "halves": (lambda size, rng: rng.choice([0.5, 1, 2.5], size, p=[0.2, 0.5, 0.3]), stats.rv_discrete(values=([0.5, 1, 2.5], [0.2, 0.5, 0.3]))),
+    "Zipf, whose CDF is a long sum": (lambda size, rng: rng.zipf(2, size), stats.zipf(2)),
     "bivariate by eigenvectors": (lambda size, rng: rng.multivariate_normal([1, -1], COV, size), BIVARIATE),
     "bivariate against SciPy": (BIVARIATE, stats.multivariate_normal([1, -1], COV)),
     "disc in polar coordinates": (disc, IN_DISC),
@@ -148,6 +156,14 @@ WRONG = {
     "two uniforms averaged": (lambda size, rng: (rng.random(size) + rng.random(size)) / 2, UNIFORM, "% of them"),
     "antithetic halves": (antithetic, UNIFORM, "second half"),
     "one uniform for all": (lambda size, rng: np.full(size, 0.5), UNIFORM, "All your values are 0.5"),
+    "a third of the values, three times": (lambda size, rng: np.resize(rng.random(size // 3 + 1), size), UNIFORM, "fresh uniforms"),
+    "drawn from a pool": (lambda size, rng: rng.choice(rng.random(5 * size), size), UNIFORM, "come back"),
+    "pairs only": (lambda size, rng: rng.normal(size=2 * (size // 2)), NORMAL, "size is odd"),
+    "never transformed": (lambda size, rng: rng.random(size), NORMAL, ""),
+    "root forgotten": (exponentials, stats.weibull_min(2), "squares of the right ones"),
+    "fraction upside down": (lambda size, rng: rng.random(size) ** (1 / 3), stats.pareto(3), "reciprocals"),
+    "exp forgotten": (lambda size, rng: rng.normal(size=size), stats.lognorm(1), "logarithms"),
+    "a label of its own": (lambda size, rng: rng.choice(["A", "B", "c"], size, p=[0.5, 0.3, 0.2]), RATINGS, "“c”, which is not one"),
     "huge values": (lambda size, rng: 1e308 * rng.random(size), NORMAL, ""),
     # Inversion
     "rate as scale": (lambda size, rng: 2 * exponentials(size, rng), stats.expon(scale=0.5), "about 4 times too large"),
@@ -208,13 +224,14 @@ WRONG = {
     "left edges of bins": (lambda size, rng: np.floor(50 * exponentials(size, rng)) / 50, EXPONENTIAL, "rounded"),
     "logistic for normal": (lambda size, rng: rng.logistic(0, 1 / 1.702, size), NORMAL, "% of them"),
     # Vectors
-    "independent coordinates": (lambda size, rng: rng.normal([1, -1], [1, 2**0.5], (size, 2)), BIVARIATE, "dependence"),
-    "correlation a little off": (lambda size, rng: rng.multivariate_normal([1, -1], [[1, 0.68], [0.68, 2]], size), BIVARIATE, "dependence"),
-    "transposed factor": (lambda size, rng: [1, -1] + rng.normal(size=(size, 2)) @ np.linalg.cholesky(COV), BIVARIATE, "column 0"),
-    "disc with uniform radius": (partial(disc, power=1), IN_DISC, "column 0"),
+    "independent coordinates": (lambda size, rng: rng.normal([1, -1], [1, 2**0.5], (size, 2)), BIVARIATE, "no correlation"),
+    "correlation a little off": (lambda size, rng: rng.multivariate_normal([1, -1], [[1, 0.68], [0.68, 2]], size), BIVARIATE, "correlation of columns 1 and 2 of 2 is too high"),
+    "transposed factor": (lambda size, rng: [1, -1] + rng.normal(size=(size, 2)) @ np.linalg.cholesky(COV), BIVARIATE, "column 1 of 2"),
+    "disc with uniform radius": (partial(disc, power=1), IN_DISC, "column 1 of 2"),
     "direction from a cube": (partial(direction, draw=lambda rng, shape: rng.uniform(-1, 1, shape)), sphere_by_height, "column"),
     "only pairwise independent": (pairwise_independent, lambda size, rng: rng.normal(size=(size, 3)), "dependence"),
     "t with separate scales": (partial(t_margins, shared=False), partial(t_margins, shared=True), "dependence"),
+    "columns swapped": (lambda size, rng: BIVARIATE(size=size, rng=rng)[:, ::-1], BIVARIATE, "reverse order"),
     "vectors sorted": (lambda size, rng: (x := BIVARIATE(size=size, rng=rng))[x[:, 1].argsort()], BIVARIATE, "sorted"),
 }
 # fmt: on

@@ -2,6 +2,7 @@
 
 import math
 import random
+import sys
 from functools import partial
 
 import numpy as np
@@ -126,7 +127,7 @@ def recursive(size, rng):
         (lambda size, rng: rng.exponential(), "one value"),
         (lambda size, rng: (u := rng.random(size))[u < 0.5], "until there are enough"),
         (lambda size, rng: rng.random(2 * size), "keep only"),
-        (lambda size, rng: (rng.random(size), rng.random(size)), "shape (2, 200)"),
+        (lambda size, rng: (rng.random(size), rng.random(size)), "shape (2, 201)"),
         (lambda size, rng: (x for x in range(size)), "not a generator"),
         (lambda size, rng: ["a"] * size, "real numbers"),
         (lambda size, rng: rng.random(size) + 1j, "real numbers"),
@@ -155,16 +156,30 @@ def test_leftover_dots_do_not_fail_a_working_answer():
     assert check.sampler(answer, rv.exponential).passed
 
 
-def test_an_endless_loop_is_stopped(monkeypatch):
-    def endless(size, rng):
-        while True:
-            try:
-                rng.random()
-            except Exception:
-                continue
-
+@pytest.mark.parametrize("caught", ["Exception", ""])
+@pytest.mark.parametrize("body", ["rng.random()", "while True: rng.random()"])
+def test_an_endless_loop_is_stopped(monkeypatch, caught, body):
+    text = f"def f(size, rng):\n while True:\n  try:\n   {body}\n  except {caught}:\n   continue"
     monkeypatch.setattr(running, "CALL_SECONDS", 0.2)
-    assert "never ends" in check.sampler(endless, rv.exponential).message
+    tracer = sys.gettrace()
+    assert "never ends" in check.sampler(without_source(text), rv.exponential).message
+    assert sys.gettrace() is tracer
+
+
+@pytest.mark.parametrize(("rate", "code"), [(1, "sample.otherwise_right"), (2, "sample.not_right")])
+def test_an_answer_that_ignores_rng_hears_about_its_distribution(rate, code):
+    def own_seed(size, rng):
+        return np.random.default_rng(42).exponential(1 / rate, size)
+
+    stream = random.Random(1)
+    for answer in own_seed, lambda size, rng: [stream.expovariate(rate) for _ in range(size)]:
+        verdict = check.sampler(answer, rv.exponential)
+        assert verdict.status == "wrong" and verdict.sentences[1].code == code
+
+
+def test_a_key_that_a_students_name_has_broken_gives_a_verdict():
+    key = without_source("rv = 3\ndef f(size, rng): return rv.normal(size=size, rng=rng)")
+    assert check.sampler(rv.normal, key).status == "undecided"
 
 
 def test_student_text_stays_text():

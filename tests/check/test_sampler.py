@@ -66,7 +66,7 @@ def test_the_bounds_hold_for_exact_binomials(p):
 def test_false_alarms_add_up_to_one_in_a_million(name, monkeypatch):
     """Find the least surprise that fails an answer, and sum its chance over all it could hit."""
     seen = []
-    monkeypatch.setattr(samplers, "failures", lambda tests: seen.append(tests) or [])
+    monkeypatch.setattr(samplers, "failures", lambda tests, runs: seen.append(tests) or [])
     check.sampler(*RIGHT[name])
     first, *others = seen[0]
 
@@ -80,7 +80,7 @@ def test_false_alarms_add_up_to_one_in_a_million(name, monkeypatch):
 
 def test_surprise_is_a_bound_for_every_family_of_tests():
     """A correct sample reaches surprise 3 in at most a share exp(−3) of the families."""
-    rng, key, surprises = np.random.default_rng(0), laws.Exact(stats.poisson(3)), []
+    rng, key, surprises = np.random.default_rng(0), laws.Exact("key", stats.poisson(3)), []
     for _ in range(150):
         pilot, *calls = (rng.poisson(3, n).astype(float) for n in (200, 250, 750))
         tests = comparing.run_tests(drawing.Sample(pilot, calls, False), key)
@@ -93,7 +93,7 @@ def test_the_shares_in_a_verdict_are_true():
         lambda size, rng: rng.choice(4, size, p=[0.2, 0.4, 0.2, 0.2]), stats.randint(0, 4)
     )
     start, share = verdict.message.split(": ")
-    assert start == "Too many of your values lie at 1"
+    assert start == "Too many of your values have x = 1"
     assert share.endswith("% of them, where 25% should.")
     assert_counts([round(float(share.split("%")[0]) * 100)], 10**4, np.array([0.4]))
 
@@ -138,13 +138,95 @@ def test_a_slow_answer_is_judged_on_fewer_values(monkeypatch):
         return scale * box_muller(size, rng)
 
     verdict = check.sampler(slow, NORMAL)
-    assert verdict.passed and "only 64,000 values" in verdict.message
-    assert 5 < clock[0] < 12
+    assert verdict.passed and "64,000 values" in verdict.message
+    assert 4 < clock[0] < 8
     assert not check.sampler(partial(slow, scale=1.1), NORMAL).passed
+
+
+@pytest.mark.parametrize(("seconds_each", "status"), [(5e-4, "correct"), (5e-3, "undecided")])
+def test_too_few_values_are_never_vouched_for(monkeypatch, seconds_each, status):
+    clock = [0.0]
+    monkeypatch.setattr(drawing, "perf_counter", lambda: clock[0])
+
+    def slow(size, rng, rho=0.5):
+        clock[0] += seconds_each * size
+        return rng.multivariate_normal([0, 0], [[1, rho], [rho, 1]], size)
+
+    key = stats.multivariate_normal(cov=[[1, 0.5], [0.5, 1]])
+    verdict = check.sampler(slow, key)
+    assert verdict.status == status and ("faster" in verdict.message) == (status == "undecided")
+    assert not check.sampler(partial(slow, rho=0.56), key).passed
+
+
+def test_a_small_sample_that_fits_a_known_mistake_is_undecided(monkeypatch):
+    clock = [0.0]
+    monkeypatch.setattr(drawing, "perf_counter", lambda: clock[0])
+
+    def slow(size, rng):
+        clock[0] += 5e-4 * size
+        return rng.normal(size=size)
+
+    assert check.sampler(slow, NORMAL, {"far": stats.norm(0, 1.2)}).passed
+    assert check.sampler(slow, NORMAL, {"near": stats.norm(0, 1.02)}).status == "undecided"
+
+
+def test_a_small_sample_shows_slight_dependence():
+    rng = np.random.default_rng(0)
+    z = rng.normal(size=32_001)
+    x = (z[1:] + 0.13 * z[:-1]) / math.hypot(1, 0.13)
+    sample = drawing.Sample(rng.normal(size=200), np.split(x, [4000, 8000, 16_000]), True)
+    failed = comparing.failures(comparing.run_tests(sample, laws.Exact("key", NORMAL)))
+    assert {test.kind for test in failed} == {"depends.neighbours"}
+
+
+@pytest.mark.parametrize("p", [0.02, 0.5])
+def test_the_bound_on_a_trend_holds_for_exact_binomials(p):
+    trials, weights = np.array([9, 20, 14]), np.array([0.0, 1, 3])
+    outcomes = np.indices(trials + 1).reshape(3, -1).T
+    surprises = np.array([bounds.trend(weights, trials, k).surprise for k in outcomes])
+    chances = stats.binom.pmf(outcomes, trials, p).prod(axis=1)
+    for t in 0.5, 2, 5:
+        assert chances[surprises >= t].sum() <= math.exp(-t)
+    assert p < 0.5 or chances[surprises >= 2].sum() > math.exp(-2) / 10  # and it is not slack
+
+
+def test_more_parameters_share_the_false_alarms(monkeypatch):
+    shares = []
+    monkeypatch.setattr(samplers, "failures", lambda tests, runs: shares.append(1 / runs) or [])
+    check.sampler(rv.exponential, rv.exponential, also=[{"rate": 2}, {"rate": 3}])
+    assert sum(shares) == pytest.approx(1)
+    assert bounds.threshold(5, runs=3) == pytest.approx(bounds.threshold(15))
+
+
+def test_a_new_style_key():
+    key = stats.Binomial(n=10, p=0.3)
+    assert check.sampler(lambda size, rng: rng.binomial(10, 0.3, size), key).passed
+    assert check.sampler(rv.normal, stats.Normal()).passed
+    assert not check.sampler(lambda size, rng: rng.binomial(10, 0.31, size), key).passed
+
+
+def test_a_key_on_the_shifted_integers():
+    key = stats.hypergeom(20, 7, 12, loc=0.5)
+    assert check.sampler(lambda size, rng: rng.hypergeometric(7, 13, 12, size) + 0.5, key).passed
+
+
+def test_a_rare_impossible_value():
+    def answer(size, rng):
+        x = exponentials(size, rng)
+        x[99_999::100_000] = -5
+        return x
+
+    verdict = check.sampler(answer, rv.exponential, support=(0, np.inf))
+    assert (verdict.code, verdict.fields) == ("draw.impossible", {"example": "-5"})
 
 
 def test_a_bad_key_is_the_lecturers_error():
     with pytest.raises(TypeError, match="expected must"):
         check.sampler(rv.normal, math.erf)
+    with pytest.raises(TypeError, match="expected must be a frozen.*got gamma"):
+        check.sampler(rv.normal, stats.gamma)
+    for option in {"without": "tan"}, {"also": [{"nu": 1}]}, {"support": 0}, {"uniforms": "one"}:
+        with pytest.raises(TypeError, match=f"{next(iter(option))} must"):
+            check.sampler(rv.normal, rv.normal, **option)
     with pytest.raises(TypeError, match="mistakes must"):
         check.sampler(rv.normal, rv.normal, mistakes=[rv.cauchy])

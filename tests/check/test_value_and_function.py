@@ -17,6 +17,10 @@ from rvsampling import check
         (Fraction(1, 3), 1 / 3),
         (0.3333, Fraction(1, 3)),
         (1.52, 1.5203469),
+        (0.333, 1 / 3),
+        (0.658, 0.6577446),
+        (1 / 1.52, 0.6577446),
+        (0.6795, math.e / 4),
         (2.46e-8, 2.4601e-8),
         (np.array([3, 2]), (3, 2)),
         ([1, 1e-17], [1.0, 0.0]),
@@ -35,21 +39,29 @@ def test_equal_forms(answer, expected):
 @pytest.mark.parametrize(
     ("answer", "expected", "words"),
     [
-        (5, 4, "5 is not"),
-        (4.0001, 4, "is not"),
-        (2**31 - 1, 2**31 - 2, "is not"),
-        (2**64, 2**64 - 1, "is not"),
+        (7, 4, "7 is not"),
+        (4.0001, 4, "whole number"),
+        (2**31 - 1, 2**31 - 2, "one too many"),
+        (2**64, 2**64 - 1, "one too many"),
         (10**400, 0.5, "is not"),
         (0, 1e-20, "is not"),
         (math.nan, 0.5, "is not"),
-        (0.66, 0.6577446, "too coarse"),
-        (0.658, 0.6577446, "too coarse"),
+        (0.66, 0.6577446, "right so far: give 3 significant"),
+        (0.656, 0.6577446, "rounded on the way"),
+        (0.865, 0.13488, "complement"),
+        (6**0.5, 6**-0.5, "reciprocal"),
+        (25, 5, "the square of"),
+        (2.236, 5, "square root of"),
+        (21, 22, "one too few"),
+        (65.8, 0.6577446, "percentage"),
+        (-0.62, 0.62, "sign"),
+        ((2, 1), (1, 2), "swapped entries 1 and 2"),
         ("4", 4, "one real number"),
         ([4], 4, "one real number"),
         (None, 4, "return statement"),
         (len, 4, "call it"),
         ([1, 2], [1, 2, 3], "too few"),
-        ([1, 3, 2], [1, 2, 3], "entry 2 of 3"),
+        ([1, 7, 2], [1, 2, 3], "entry 2 of 3"),
         ({1, 2}, [1, 2], "in order"),
         ({1}, {1, 2}, "missing"),
         ({1, 7}, {1, 2}, "7 does not belong"),
@@ -61,9 +73,9 @@ def test_wrong_values(answer, expected, words):
 
 
 @given(st.floats(1e-200, 1e200), st.sampled_from([-1, 1]))
-def test_four_figures_pass_and_a_percent_off_does_not(size, sign):
+def test_three_figures_pass_and_a_percent_off_does_not(size, sign):
     x = sign * size
-    assert check.value(float(f"{x:.4g}"), x).passed
+    assert check.value(float(f"{x:.3g}"), x).passed
     assert not check.value(1.01 * x, x).passed
 
 
@@ -77,6 +89,40 @@ def test_hints_and_no_spoilers():
     assert check.value(3.0, 4, mistakes).message == "one short"
     assert "4" not in check.value(7, 4, mistakes).message
     assert "0.5" not in check.function(abs, [0.5], at=[0.25]).message
+
+
+def test_an_exercise_can_ask_for_more_figures():
+    assert check.value(0.135, 0.13488).passed
+    assert not check.value(0.135, 0.13488, figures=4).passed
+
+
+def test_entries_are_called_by_their_names():
+    names = ["tail", "period"]
+    assert check.value((2, 9), (2, 5), names=names).message.startswith("Look again at period.")
+    assert check.value((5, 2), (2, 5), names=names).message == "You have swapped tail and period."
+
+
+def test_a_hint_needs_only_the_first_wrong_entry():
+    assert check.value((6, 99), (24, 30), {"multiplied": (6, 30)}).message == "multiplied"
+
+
+@pytest.mark.parametrize(
+    ("answer", "code"),
+    [
+        (lambda u: 3 * u**0.5, "function.factor"),
+        (lambda u: u**0.5 + 3, "function.shift"),
+        (lambda u: (1 - u) ** 0.5, "function.mirrored"),
+        (lambda u: u, "slip.square"),
+        (lambda u: min(u, 0.5) ** 0.5, "function.partly"),
+    ],
+)
+def test_patterns_in_a_function(answer, code):
+    assert check.function(answer, np.sqrt, [0.1, 0.3, 0.8]).sentences[-1].code == code
+
+
+def test_an_input_that_is_a_function_is_not_shown_by_its_address():
+    verdict = check.function(lambda f: f(2), lambda f: f(3), at=[abs, lambda x: x])
+    assert verdict.message.startswith("At input 1 of 2 ")
 
 
 def masked(u):
@@ -100,11 +146,11 @@ def test_several_arguments_and_results():
 @pytest.mark.parametrize(
     ("answer", "words"),
     [
-        (lambda u: min(u, 0.5) ** 0.5, "At 0.81 your function gives 0.7071068, which is too small"),
+        (lambda u: min(u, 0.5) ** 0.5, "At 0.81 your function gives 0.7071068. That is too small"),
         (lambda u: -(u**0.5), "wrong sign"),
         (lambda u: np.sqrt(-u), "something negative"),
         (lambda u: 1 // 0, "ZeroDivisionError"),
-        (lambda: 1, "with 1 argument, but it takes ()"),
+        (lambda: 1, "takes (), but the number of arguments should be 1"),
         (lambda u: print(end=""), "return statement"),
         (np.array([0.5, 0.9]), "an array"),
         (lambda u: "half", "'half'"),

@@ -15,22 +15,23 @@ EXERCISES = {
 }
 
 
-def with_each_mistake(marker, answer, expected, mistakes=None, **options):
-    for hint, wrong in (mistakes or {}).items():
-        if marker is check.function and not callable(wrong):  # its values, in order
-            wrong = partial(lambda values, *_: next(values), iter(wrong))
-        yield hint, marker(wrong, expected, mistakes=mistakes, **options)
-
-
 @pytest.mark.parametrize("number", EXERCISES)
 def test_hints(number):
     exercise = EXERCISES[number]
     *preparation, call = ast.parse(exercise.check).body
     names = {}
     exec("\n".join([exercise.imports, exercise.starter, *map(ast.unparse, preparation)]), names)
-    markers = {name: partial(with_each_mistake, getattr(check, name)) for name in check.__all__}
-    names["check"] = SimpleNamespace(**markers)
+    names["check"] = SimpleNamespace(
+        **{name: partial(with_each_mistake, getattr(check, name)) for name in check.__all__}
+    )
     results = list(eval(ast.unparse(call), names))
     assert results and [(v.status, v.message) for _, v in results] == [
         ("wrong", hint) for hint, _ in results
     ]
+
+
+def with_each_mistake(marker, answer, expected, mistakes, **options):
+    for hint, wrong in mistakes.items():
+        if marker is check.function and not callable(wrong):  # its values, in order
+            wrong = partial(lambda values, *_: next(values), iter(wrong))
+        yield hint, marker(wrong, expected, mistakes=mistakes, **options)

@@ -50,7 +50,8 @@ def test_starters_are_unattempted_and_solutions_correct(path):
             ours, theirs = (
                 ast.parse(box.code[-1].source).body[-1].value for box in (exercise.box, solution)
             )
-            assert ast.dump(ours.args[1]) == ast.dump(theirs.args[1]), "the keys differ"
+            keys = [[*map(ast.dump, call.args[1:] or call.keywords)][0] for call in (ours, theirs)]
+            assert keys[0] == keys[1], f"{exercise.number}: the solution has another key"
 
 
 @each(PATHS)

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from rvsampling.check.blanks import caused_by_blank, not_attempted
 from rvsampling.check.running import explain
-from rvsampling.check.verdict import Verdict, quote
+from rvsampling.check.verdict import Verdict, quote, say
 
 ANSWER = "your answer"  # the file name that tracebacks show
 CHECK = "<frozen check>"  # a name that the checker does not take for the student's code
@@ -35,8 +35,8 @@ class Marked(NamedTuple):
     printed: str
 
     def as_json(self) -> str:
-        status, message = self.verdict.status, self.verdict.message
-        return json.dumps({"status": status, "message": message, "printed": self.printed})
+        told = {name: getattr(self.verdict, name) for name in ("status", "message", "sentences")}
+        return json.dumps(told | {"printed": self.printed})
 
 
 def mark(imports: str, answer: str, check: str) -> Marked:
@@ -52,8 +52,9 @@ def _judge(imports: str, answer: str, check: str) -> Verdict:
     try:
         program = compile(answer, ANSWER, "exec")
     except SyntaxError as error:
-        where = f"line {error.lineno}, “{quote(error.text or '', 100)}”"
-        return Verdict("wrong", f"{type(error).__name__} on {where}: {quote(error.msg)}.")
+        where = {"line": error.lineno, "source": quote(error.text or "", 100)}
+        told = say("run.syntax", kind=type(error).__name__, reason=quote(error.msg), **where)
+        return Verdict.of("wrong", told)
     *preparation, last = ast.parse(check).body
     assert isinstance(last, ast.Expr)
     names: dict[str, Any] = {"__name__": "__main__"}
@@ -70,7 +71,6 @@ def _judge(imports: str, answer: str, check: str) -> Verdict:
         if caused_by_blank(error):
             return not_attempted().verdict
         error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
-        advice = ""
-        if isinstance(error, ImportError | NameError):
-            advice = " Keep the starter's names. Only NumPy and rvsampling are installed here."
-        return Verdict("wrong", explain(error) + advice)
+        advice = [say("run.names")] * isinstance(error, NameError)
+        advice += [say("run.import")] * isinstance(error, ImportError)
+        return Verdict.of("wrong", *explain(error), *advice)

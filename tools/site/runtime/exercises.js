@@ -3,7 +3,12 @@ import { makeEditor } from "./editor.js";
 import * as python from "./python.js";
 import * as storage from "./storage.js";
 
-const LABELS = { correct: "✓ Correct.", wrong: "✗ Not yet.", unattempted: "○ Not attempted." };
+const LABELS = {
+  correct: "✓ Correct.",
+  wrong: "✗ Not yet.",
+  unattempted: "○ Not attempted.",
+  undecided: "? Undecided.",
+};
 const HELP =
   "np, rv and math are imported; the page’s other code is not. " +
   "While you edit, Tab indents; Esc and then Tab moves on. Ctrl+Enter checks.";

@@ -1,6 +1,6 @@
 // Answers in local storage. The format is described in docs/publishing.md.
 const VERSION = 1;
-const STATUSES = ["correct", "wrong", "unattempted"];
+const STATUSES = ["correct", "wrong", "unattempted", "undecided"];
 // The site's own path keeps two books on one host apart.
 const PREFIX = `rvsampling:${new URL("../..", import.meta.url).pathname}:`;
 
