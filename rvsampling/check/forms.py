@@ -29,5 +29,5 @@ def show(x: Any) -> str:
     if callable(x):
         return quote(getattr(x, "__name__", type(x).__name__))
     if isinstance(x, float):  # 4.00000001 must not read as 4
-        return repr(x) if x % 1 and float(f"{x:.7g}") % 1 == 0 else f"{x:.7g}"
+        return f"{x:.12g}" if float(f"{x:.7g}") % 1 == 0 else f"{x:.7g}"
     return quote(describe(x))

@@ -169,6 +169,8 @@ def _pattern(mine: list[Any], right: list[Any], i: int, figures: int) -> Fault:
 
 
 def _direction(mine: Any, right: Any) -> Sentence:
+    if find_slip([(mine, right)], figures=3) == "slip.sign":
+        return say("slip.sign", given=show(mine))
     if mine != mine:
         return say("function.nan")
     return say("function.too_large" if mine > right else "function.too_small")

@@ -89,10 +89,10 @@ ENGLISH = {
     "draw.ragged": "Your sampler returned entries of unequal lengths, which make no array.",
     "draw.type": "Your sampler should return an array or a list, not a {kind}.",
     "draw.not_real": "Your sampler should return real numbers, not values like {example}.",
-    "draw.nan": "NaN makes up {count} of the {total} values in one call. Look for a logarithm or "
+    "draw.nan": "In one call, {count} of the {total} values came out NaN. Look for a logarithm or "
     "a root of a negative number, or 0/0.",
-    "draw.infinite": "An infinite value makes up {count} of the {total} in one call. Look for "
-    "log 0, a division by 0 or an overflow.",
+    "draw.infinite": "In one call, {count} of the {total} values came out infinite. Look for "
+    "log 0, a division by 0, an overflow, or a probability that has rounded to 1.",
     "draw.one_value": "With size={size} your sampler returned one value. It should return size "
     "of them: try rng.random(size).",
     "draw.odd": "With size={size} your sampler returned {count} values. It should return exactly "
@@ -181,6 +181,7 @@ ENGLISH = {
     "method.call": "This exercise rules out {name}. Now build it yourself.",
     "method.loop": "This exercise rules out loops. Work on the whole array at once.",
     "method.comparison": "This exercise rules out comparisons such as < and >.",
+    "method.collection": "This exercise rules out lists, sets and dictionaries.",
     "method.root": "This exercise rules out roots, and a fractional power is one.",
     "method.inversion": "Your sampler inverts the CDF, and this exercise asks for another method.",
     "method.rejection": "Your sampler rejects some of its trials, and this exercise rules "

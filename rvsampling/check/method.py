@@ -23,7 +23,7 @@ RIGS = [
     *itertools.permutations([0.02, 0.3, 0.7, 0.97], 2),
     *itertools.permutations([0.02, 0.45, 0.97], 3),
 ]
-WORDS = ("loop", "comparison", "root", "inversion", "rejection")
+WORDS = ("loop", "comparison", "collection", "root", "inversion", "rejection")
 
 
 class Rules:

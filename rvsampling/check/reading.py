@@ -16,11 +16,12 @@ import numpy as np
 
 LIBRARIES = {"numpy": "np", "rvsampling": "rv", "scipy": "scipy"}
 LIBRARIES |= {name: name for name in ("math", "cmath", "statistics", "builtins")}
+COLLECTIONS, BUILT = ("BUILD_LIST", "BUILD_SET", "BUILD_MAP"), ("list", "set", "dict")
 UNKNOWN = object()
 
 
 def names_in(answer: Any) -> set[str]:
-    """Names such as "np.tan" and "rv.laplace", and the words "loop", "comparison" and "root"."""
+    """Names such as "np.tan" and "rv.laplace", and words such as "loop" and "root"."""
     found: set[str] = set()
     seen, waiting = {}, [answer]
     while waiting:
@@ -110,6 +111,8 @@ def _constructs(steps: list[dis.Instruction]) -> set[str]:
         leaves_handler = any(earlier.opname == "POP_EXCEPT" for earlier in before)
         if step.opname == "FOR_ITER" or ("BACKWARD" in step.opname and not leaves_handler):
             found.add("loop")
+        elif step.opname in COLLECTIONS or (step.opname == "LOAD_GLOBAL" and step.argval in BUILT):
+            found.add("collection")
         elif step.opname == "COMPARE_OP" and step.argval[0] in "<>":
             found.add("comparison")
         elif step.argrepr in ("**", "**=") and isinstance(power := before[-1].argval, float):

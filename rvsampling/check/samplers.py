@@ -63,7 +63,7 @@ def sampler(
     without : sequence of str, optional
         What the answer may not use. ``"laplace"`` rules out that name in every library,
         ``"rv.power"`` in one, and ``"rv.*"`` all of one. The words ``"loop"``, ``"comparison"``,
-        ``"root"``, ``"inversion"`` and ``"rejection"`` rule out what they say.
+        ``"collection"``, ``"root"``, ``"inversion"`` and ``"rejection"`` rule out what they say.
     rejects : bool, optional
         Whether the answer must be a rejection method.
     also : sequence of dict, optional

@@ -61,6 +61,8 @@ def test_a_library_call_is_found_however_it_is_reached(text, name):
         ("return rng.choice(2, size, p=[0.5, 0.5])", "choice(p)", "rng.choice(p)"),
         ("return rng.random(size) ** 2", "root", None),
         ("return rng.random(size) ** (1 / 2)", "root", "root"),
+        ("seen = {}\n return rng.random(size)", "collection", "collection"),
+        ("a, b = rng.random(size), 2\n return a", "collection", None),
         ("return rng.random(size) < 0.5", "comparison", "comparison"),
         ("with np.errstate(all='ignore'): u = rng.random(size)\n return u", "loop", None),
         ("return [rng.random() for _ in range(size)]", "loop", "loop"),
