@@ -19,8 +19,19 @@ def describe(value: object) -> str:
     return reprlib.repr(value.tolist() if isinstance(value, np.generic) else value)
 
 
+def unmasked(name: str, value: Any) -> Any:
+    """Refuse masked entries, which ``np.asarray`` would silently uncover."""
+    if isinstance(value, np.ndarray) and np.any(hidden := getattr(value, "_mask", False)):
+        raise ValueError(
+            f"{name} must have no masked entries; got {np.count_nonzero(hidden)}. "
+            "Drop them with .compressed(), or replace them with .filled(…)"
+        )
+    return value
+
+
 def numeric(name: str, value: Any) -> Array:
     """Return `value` as an array of float64, refusing text, None and complex numbers."""
+    unmasked(name, value)
     try:
         array = np.asarray(value)
         kind = array.dtype.kind

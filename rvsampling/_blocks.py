@@ -66,6 +66,7 @@ def draw(formula: Callable[..., Array], size: Size, rng: Rng, /, **parameters: A
 
 def invert(quantile: Callable[..., Array], size: Size, rng: Rng, /, **parameters: Any) -> Draws:
     """Apply ``quantile(u, **parameters)`` to one uniform a value, in order."""
+    rng = as_source(rng, inversion=True)
     return draw(lambda source, n, **p: quantile(uniforms(source, n), **p), size, rng, **parameters)
 
 

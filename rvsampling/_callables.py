@@ -9,24 +9,70 @@ import numpy as np
 from rvsampling import _arguments as args
 from rvsampling._types import Array, Function, Sampler, Source
 
+TRY_LOGS = "if f underflows, use Rejection.from_logs"
+FAINTEST = 1e-310  # floats below this have lost most of their digits
 
-def evaluate(name: str, f: Function, x: Array) -> Array:
-    """Return f at each entry of `x` (each row, if it has rows), as floats."""
+
+def evaluate(name: str, f: Function, x: Array, any_scale: bool = False) -> Array:
+    """Return f at each entry of `x` (each row, if it has rows), as floats.
+
+    With `any_scale`, f may normalise the values of an array by their own sum or maximum.
+    """
     if len(x) == 0:
         return np.empty(0)
-    # Too short an array can pass for one point, so lengthen it. The copy also shields x.
-    safe_length = math.prod(x.shape[1:]) + 1
-    batch = x.copy() if len(x) >= safe_length else np.resize(x, (safe_length, *x.shape[1:]))
     with np.errstate(all="ignore"):
-        try:
-            y = np.asarray(f(batch))
-        except Exception:  # written for one point; a real fault will show itself again below
-            y = np.empty(0)
-        if y.shape != (len(batch),):
-            y = np.asarray([_at_one_point(f, point) for point in x.copy()])
+        together = _on_array(f, x)
+        if together is not None and _is_pointwise(f, x, together):
+            return args.numeric(f"what {name} returns", together)
+        y = args.numeric(f"what {name} returns", [_at_one_point(f, point) for point in x.copy()])
     if y.size != len(y):
         raise ValueError(f"{name} must give one number at each point; got shape {y.shape[1:]}")
-    return args.numeric(f"what {name} returns", y.ravel()[: len(x)])
+    if together is not None and x.ndim == 1 and np.all(y == y[0]) and np.ptp(together) > 0:
+        if any_scale:
+            return together
+        raise ValueError(
+            f"{name} must give each point a value of its own, but its values depend on the "
+            "rest of the array: is it divided by its own sum or maximum?"
+        )
+    return y.ravel()
+
+
+def _on_array(f: Function, x: Array) -> Array | None:
+    """f of the whole array, or None if f was written for one point."""
+    try:
+        y = np.asanyarray(f(x.copy()))  # the copy shields x
+    except Exception:  # a real fault will show itself again, point by point
+        return None
+    return y if y.shape == (len(x),) else None
+
+
+def _is_pointwise(f: Function, x: Array, y: Array) -> bool:
+    """Whether a few of the values stay the same when their point is alone in the array.
+
+    A function for one number may hold a sum or a maximum. Given an array, it raises no error,
+    but mixes up the points.
+    """
+    module = type(getattr(f, "__self__", None)).__module__
+    if isinstance(f, np.ufunc) or module.startswith(("scipy.", "rvsampling.")):
+        return True
+    if y.dtype.kind not in "biuf":
+        return True  # the caller refuses these
+    copies = next(n for n in (2, 3, 4) if n not in x.shape)  # so that it cannot pass for a point
+    for i in {len(x) // 2, int(y.argmin()), int(y.argmax())}:
+        alone = _on_array(f, x[[i] * copies])
+        if alone is None:
+            return False
+        a, b = float(np.asarray(alone)[0]), float(np.asarray(y)[i])
+        if not (math.isclose(a, b, rel_tol=1e-9) or (math.isnan(a) and math.isnan(b))):
+            return False
+    return True
+
+
+def _at_one_point(f: Function, point: Any) -> Any:
+    try:
+        return f(point)
+    except OverflowError:  # math.exp raises where np.exp would carry on
+        return math.nan
 
 
 def require_at(name: str, x: Array, y: Array, holds: Array, allowed: str) -> Array:
@@ -37,8 +83,8 @@ def require_at(name: str, x: Array, y: Array, holds: Array, allowed: str) -> Arr
     return y
 
 
-def density_at(name: str, f: Function, x: Array) -> Array:
-    y = evaluate(name, f, x)
+def density_at(name: str, f: Function, x: Array, any_scale: bool = False) -> Array:
+    y = evaluate(name, f, x, any_scale)
     return require_at(name, x, y, y >= 0, "a density, never negative or NaN")
 
 
@@ -58,18 +104,16 @@ def accepts(f: Any, *arguments: Any, **keywords: Any) -> bool:
     return True
 
 
-def require_sampler(name: str, sampler: Any) -> Sampler:
-    if not accepts(args.function(name, sampler), size=1, rng=None):
-        raise TypeError(
-            f"{name} must be a sampler, which needs only size= and rng=; "
-            f"got {args.describe(sampler)}"
-        )
-    return sampler
+def parameters(f: Any) -> list[str]:
+    try:
+        return list(inspect.signature(f).parameters)
+    except ValueError:  # built-ins such as max have no signature
+        return []
 
 
 def sample_from(name: str, sampler: Sampler, n: int, source: Source) -> Array:
     """Draw `n` values from a user's sampler, on the caller's own stream."""
-    values = widen(np.asarray(sampler(size=n, rng=source)))
+    values = widen(np.asarray(args.unmasked(f"what {name} returns", sampler(size=n, rng=source))))
     if values.shape[:1] != (n,):
         raise ValueError(f"{name}(size={n}) must return {n} values; got shape {values.shape}")
     if values.dtype.kind == "f" and not np.isfinite(values).all():
@@ -82,10 +126,3 @@ def widen(values: Array) -> Array:
     if values.dtype.kind in "iuf" and values.dtype.itemsize < 8:
         return values.astype(float if values.dtype.kind == "f" else np.int64)
     return values
-
-
-def _at_one_point(f: Function, point: Any) -> Any:
-    try:
-        return f(point)
-    except OverflowError:  # math.exp raises where np.exp would carry on
-        return math.nan

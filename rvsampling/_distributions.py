@@ -7,6 +7,8 @@ import numpy as np
 from rvsampling._arguments import describe
 from rvsampling._types import Array
 
+MAX_TERMS = 2**24  # probabilities to add up, where a CDF has no formula
+
 
 def is_distribution(thing: Any) -> bool:
     return hasattr(thing, "cdf") and (hasattr(thing, "ppf") or hasattr(thing, "icdf"))
@@ -16,10 +18,9 @@ class Distribution:
     """One distribution of numbers, with ``cdf``, ``sf``, ``ppf`` and ``isf``."""
 
     def __init__(self, name: str, given: Any) -> None:
-        new_style = hasattr(given, "icdf")
+        self.name, self.given, self._new_style = name, given, hasattr(given, "icdf")
         try:
-            self.ppf = given.icdf if new_style else given.ppf
-            median = self.ppf(0.5)
+            median = (given.icdf if self._new_style else given.ppf)(0.5)
         except (AttributeError, TypeError):
             raise TypeError(
                 f"{name} must be a frozen SciPy distribution, which has its parameters, such as "
@@ -30,15 +31,24 @@ class Distribution:
                 f"{name} must be one distribution with valid parameters; "
                 f"got one whose median is {describe(median)}"
             )
-        self.given, self.median, self._new_style = given, float(median), new_style
-        family = getattr(given, "dist", given)
-        self.listed = hasattr(family, "xk")  # given by a list of values
+        self.median, family = float(median), getattr(given, "dist", given)
+        self.listed = None  # the values, if it was made from a list of them
+        if hasattr(family, "xk"):
+            self.listed = family.xk + (given.support()[0] - family.xk[0])
         # On the integers, or on the integers shifted. New-style densities have a pmf of 0.
-        self.stepwise = not self.listed and hasattr(given, "pmf") and given.pmf(median) > 0
-        # With no formula for F, SciPy adds up probabilities afresh for each x.
-        self.summed = self.stepwise and getattr(family, "_cdf", len).__qualname__.startswith(
-            "rv_discrete."
-        )
+        self.stepwise = self.listed is None and hasattr(given, "pmf") and given.pmf(median) > 0
+        if self.listed is None:
+            self.whole = self.stepwise and self.median.is_integer()
+        else:
+            self.whole = not np.any(self.listed % 1)
+
+        def lacks(method: str) -> bool:
+            return getattr(family, method, len).__qualname__.startswith(("rv_gen", "rv_discrete"))
+
+        # With no formula for F, SciPy would add up the probabilities afresh for each value.
+        self.summed = self.stepwise and lacks("_cdf") and median - given.support()[0] < 2**16
+        self.sf_from_cdf = lacks("_sf")
+        self._sums = np.zeros(1)  # F below the first value, at the first, at the second, …
 
     def step_below(self, x: Any) -> Any:
         """Round down to a possible value, since some CDFs interpolate or give NaN between them."""
@@ -46,10 +56,41 @@ class Distribution:
         return np.floor(x - offset) + offset if self.stepwise else x
 
     def cdf(self, x: Any) -> Array:
-        return self.given.cdf(self.step_below(x))
+        if not self.summed:
+            return self.given.cdf(self.step_below(x))
+        first, last = self.given.support()
+        terms = np.where(x >= last, 0, np.maximum(self.step_below(x) - first + 1, 0))
+        self._add_up(terms=terms.max(initial=0))
+        places = np.minimum(terms, len(self._sums) - 1).astype(np.intp)
+        return np.where(x >= last, 1.0, self._sums[places])
 
     def sf(self, x: Any) -> Array:
+        if self.summed and self.sf_from_cdf:
+            return 1 - self.cdf(x)
         return (self.given.ccdf if self._new_style else self.given.sf)(self.step_below(x))
 
-    def isf(self, q: Any) -> Array:
+    def ppf(self, u: Array) -> Array:
+        if not self.summed:
+            return (self.given.icdf if self._new_style else self.given.ppf)(u)
+        self._add_up(level=u.max(initial=0))
+        return self.given.support()[0] + self._sums[1:].searchsorted(np.minimum(u, self._sums[-1]))
+
+    def isf(self, q: Array) -> Array:
+        if self.summed:
+            return self.ppf(1 - q)
         return (self.given.iccdf if self._new_style else self.given.isf)(q)
+
+    def _add_up(self, terms: float = 0, level: float = 0) -> None:
+        """Lengthen the table of F until it has so many terms and reaches the level, or is full."""
+        sums = self._sums
+        while len(sums) == 1 or len(sums) <= terms or sums[-1] < level:
+            if len(sums) > MAX_TERMS:
+                raise ValueError(
+                    f"{self.name} must have a formula for its CDF, or values below {MAX_TERMS:,}; "
+                    "got one whose tail is too heavy to add up"
+                )
+            steps = self.given.support()[0] + np.arange(len(sums) - 1, 2 * len(sums) + 62)
+            more = sums[-1] + self.given.pmf(steps).cumsum()
+            if more[-1] == sums[-1] > 0.5:
+                break
+            self._sums = sums = np.append(sums, more)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from rvsampling._types import Array, Source
 
 PATIENCE = 4_000_000  # trials in a row that may fail
 TRIALS_EARNED = 100_000  # patience that each acceptance restores
+SECONDS = 8.0  # to wait for the first acceptance
 
 
 def retry(
@@ -31,19 +33,35 @@ def retry(
     raise RuntimeError(f"200 trials in a row were rejected: rng = {source!r} is far from uniform")
 
 
-def collect(survivors: Callable[[int], Array], total: int, advice: str) -> Iterator[Array]:
-    """Yield what ``survivors(trials)`` accepts, in order, until there are `total` values."""
-    tried, kept, patience = 0, 0, PATIENCE
+def collect(
+    propose: Callable[[int], tuple[Array, ...]],
+    survivors: Callable[..., Array],
+    total: int,
+    advice: str,
+    block: int = BLOCK,
+) -> Iterator[Array]:
+    """Yield the first `total` values of ``survivors(*propose(trials))``, a block at a time."""
+    tried, kept, patience, start = 0, 0, PATIENCE, perf_counter()
     while True:
         trials = total - kept  # no more than a loop would make, so no uniform is wasted...
         if tried > 100 and kept < tried / 4:  # ...unless that would take very many rounds
             trials = math.ceil(trials * tried / (kept + 1))
-        trials = min(trials, BLOCK)
-        block = survivors(trials)[: total - kept]
-        yield block
-        tried, kept = tried + trials, kept + len(block)
-        if kept == total:
-            return
-        patience = min(patience - trials + TRIALS_EARNED * len(block), PATIENCE)
-        if patience <= 0:
-            raise RuntimeError(f"gave up after accepting {kept:,} of {tried:,} trials: {advice}")
+        batch, done = propose(trials := min(trials, block)), 0
+        while done < trials or not total:
+            # Until something is accepted, look at the clock about once a second.
+            step = trials if kept else 16 + int(tried / (perf_counter() - start + 1e-6))
+            try:
+                values = survivors(*(part[done : done + step] for part in batch))[: total - kept]
+            except ValueError:
+                survivors(*batch)  # so that the error names the worst of all these trials
+                raise
+            yield values
+            step = min(step, trials - done)
+            done, tried, kept = done + step, tried + step, kept + len(values)
+            if kept == total:
+                return
+            patience = min(patience - step + TRIALS_EARNED * len(values), PATIENCE)
+            if patience <= 0 or (not kept and tried > 100 and perf_counter() - start > SECONDS):
+                raise RuntimeError(
+                    f"gave up after accepting {kept:,} of {tried:,} trials: {advice}"
+                )

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from rvsampling import _arguments as args
 from rvsampling._callables import evaluate
 from rvsampling._types import Function, Rng
+from rvsampling.samplers.adapters import as_density
 from rvsampling.samplers.rejection import Rejection
 
 if TYPE_CHECKING:
@@ -68,7 +69,13 @@ def against_density(
     counts, edges = np.histogram(values, bins, args.interval(lower, upper))
     ax.stairs(counts / (len(values) * np.diff(edges)), edges, fill=True, color=SKY, label="sample")
     grid = np.linspace(lower, upper, 801)
-    ax.plot(grid, evaluate("density", density, grid), color=INK, linewidth=1.4, label="exact")
+    ax.plot(
+        grid,
+        evaluate("density", as_density("density", density), grid),
+        color=INK,
+        linewidth=1.4,
+        label="exact",
+    )
     ax.set(xlabel="$x$", ylabel="density", xlim=(lower, upper))
 
 
@@ -78,7 +85,9 @@ def against_pmf(ax: "Axes", x: ArrayLike, pmf: Function, lower: int, upper: int)
     k = np.arange(lower, upper + 1)
     counts, _ = np.histogram(values, np.append(k, upper + 1) - 0.5)
     ax.bar(k, counts / len(values), color=SKY, label="sample")
-    ax.plot(k, evaluate("pmf", pmf, k), "o", color=INK, markersize=3.5, label="exact")
+    ax.plot(
+        k, evaluate("pmf", as_density("pmf", pmf), k), "o", color=INK, markersize=3.5, label="exact"
+    )
     ax.locator_params(axis="x", integer=True)
     ax.set(xlabel="$k$", ylabel="probability")
 

@@ -184,7 +184,8 @@ def compare(title: str, rows: Rows) -> list[float]:
 
 def headline(title: str) -> None:
     ratios = compare(title, HEADLINE)
-    row("**Geometric mean**", "", "", "", f"**{statistics.geometric_mean(ratios):.2f}**")
+    median, span = statistics.median(ratios), f"{min(ratios):.2f} to {max(ratios):.1f}"
+    row("**Median, and range**", "", "", "", f"**{median:.2f}**, {span}")
 
 
 def generators() -> None:

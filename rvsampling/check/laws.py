@@ -33,17 +33,13 @@ class Exact:
         if is_distribution(key):
             distribution = Distribution(name, key)
             self._cdf = distribution.cdf
-            if distribution.summed and distribution.median < key.support()[0] + TABLE / 2:
-                steps = key.support()[0] + np.arange(TABLE)
-                shares = np.r_[0, key.pmf(steps[:-1]).cumsum(), 1]
-                self._cdf, self.ceiling = (
-                    lambda x: shares[steps.searchsorted(x, "right")],
-                    steps[-1],
-                )
+            if distribution.summed:  # a heavy tail could not be added up to its end
+                self.ceiling = key.support()[0] + TABLE
         self.quantiles = generalized_inverse(self.share_below, LEVELS)
 
     def share_below(self, x: Array) -> Array:
-        return evaluate(f"{self._name}.cdf", self._cdf, x)
+        shares = evaluate(f"{self._name}.cdf", self._cdf, np.minimum(x, self.ceiling))
+        return np.where(x < self.ceiling, shares, 1)
 
 
 class Empirical:
@@ -81,9 +77,11 @@ def has_cdf(key: Any) -> bool:
 
 
 def as_sampler(name: str, key: Any) -> Sampler:
-    """A sampler itself, an object's ``.sample``, or a SciPy law's ``.rvs``."""
+    """A sampler itself, an object's ``.sample``, or a SciPy distribution's own sampler."""
     if hasattr(key, "rvs"):
         return lambda size, rng: key.rvs(size=size, random_state=rng)
+    if is_distribution(key):
+        return lambda size, rng: key.sample(size, rng=rng)
     sampler = getattr(key, "sample", key)
     if not (callable(sampler) and accepts(sampler, size=1, rng=None)):
         raise TypeError(f"{name} must have a .cdf, or take size= and rng=; got {describe(key)}")

@@ -1,6 +1,5 @@
 """Run a student's function, and turn whatever goes wrong into a verdict."""
 
-import inspect
 import os
 import sysconfig
 import traceback
@@ -11,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from rvsampling._callables import parameters
 from rvsampling.check.blanks import caused_by_blank, find_blanks, holds_blank, not_attempted
 from rvsampling.check.forms import show
 from rvsampling.check.time_limit import TooSlow, time_limit
@@ -53,7 +53,7 @@ def mark(answer: Any, judge: Callable[[], Verdict]) -> Verdict:
 
 
 def parameter_list(answer: Any) -> str:
-    return quote(", ".join(inspect.signature(answer).parameters))
+    return quote(", ".join(parameters(answer)))
 
 
 def call(answer: Any, *arguments: Any, **keywords: Any) -> Any:

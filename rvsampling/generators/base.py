@@ -1,6 +1,7 @@
 """What all generators share: turning "the next n values" into ``.random(size)``."""
 
 import math
+import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
@@ -8,11 +9,15 @@ from rvsampling._arguments import result_shape
 from rvsampling._blocks import assemble, spans
 from rvsampling._types import Array, Draws, Size
 
+# Threads that share a generator take turns. A lock in each generator could not be pickled.
+TURN = threading.RLock()
+
 
 def take(next_values: Callable[[int], Array], size: Size) -> Draws:
     """Fill the shape that `size` asks for from a stream, a block at a time."""
     shape = result_shape(size, {})
-    return assemble((next_values(stop - start) for start, stop in spans(math.prod(shape))), shape)
+    with TURN:
+        return assemble((next_values(b - a) for a, b in spans(math.prod(shape))), shape)
 
 
 class Generator(ABC):

@@ -10,7 +10,7 @@ from rvsampling._arguments import integer
 from rvsampling._blocks import BLOCK
 from rvsampling._sources import TOP
 from rvsampling._types import Array
-from rvsampling.generators.base import IntegerGenerator
+from rvsampling.generators.base import TURN, IntegerGenerator
 from rvsampling.generators.primes import prime_factors
 
 
@@ -97,7 +97,8 @@ class LCG(IntegerGenerator):
 
     def jump(self, steps: int) -> None:
         """Skip `steps` outputs, in place, in time proportional to log(steps)."""
-        self.state = self._ahead(self.state, integer("steps", steps))
+        with TURN:
+            self.state = self._ahead(self.state, integer("steps", steps))
 
     def _ahead(self, x: int, steps: int) -> int:
         a, c, m = self.a, self.c, self.m

@@ -3,11 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvsampling._arguments import function, probability
+from rvsampling._arguments import probability
 from rvsampling._blocks import assemble, spans
 from rvsampling._callables import evaluate, require_at
 from rvsampling._sources import above_zero
 from rvsampling._types import Array, Draws, Function
+from rvsampling.samplers.adapters import as_function
 
 
 def generalized_inverse(cdf: Function, u: ArrayLike) -> Draws:
@@ -15,8 +16,9 @@ def generalized_inverse(cdf: Function, u: ArrayLike) -> Draws:
 
     Parameters
     ----------
-    cdf : callable
-        A CDF, written for arrays or for one number.
+    cdf : callable or SciPy distribution
+        A CDF, written for arrays or for one number. The search starts at 0 and doubles, so
+        the formula must not fall outside the support: clip x to the support first.
     u : float or array_like
         Levels in [0, 1]. A level of exactly 0 is read as 2⁻⁵³, to keep the result finite.
 
@@ -31,7 +33,7 @@ def generalized_inverse(cdf: Function, u: ArrayLike) -> Draws:
     >>> generalized_inverse(die, [0.1, 0.5, 0.51])
     array([1., 3., 4.])
     """
-    function("cdf", cdf)
+    cdf = as_function("cdf", cdf, "cdf")
     levels = np.asarray(probability("u", u))
 
     def checked_cdf(x: Array) -> Array:
@@ -40,7 +42,13 @@ def generalized_inverse(cdf: Function, u: ArrayLike) -> Draws:
 
     flat = above_zero(levels.ravel())
     blocks = (first_reaching(checked_cdf, flat[start:stop]) for start, stop in spans(flat.size))
-    return assemble(blocks, levels.shape)
+    result = assemble(blocks, levels.shape)
+    # Bisection finds a crossing. It is the first one only if the CDF never falls on the way.
+    x = np.linspace(np.min(result, initial=0), np.max(result, initial=0), 200)
+    y = checked_cdf(x).clip(0, 1)
+    allowed = "rising at every x, also outside the support (clip x to the support)"
+    require_at("cdf", x, y, y >= np.maximum.accumulate(y) - 1e-6, allowed)
+    return result
 
 
 def first_reaching(rising: Function, level: Array) -> Array:

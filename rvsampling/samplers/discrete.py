@@ -90,6 +90,7 @@ def table_values(values: Any, length: int) -> Array:
     """A private copy of a table's values."""
     if values is None:
         return np.arange(length, dtype=np.int64)
+    args.unmasked("values", values)
     try:
         array = widen(np.array(values))
         if array.dtype.kind == "U" and not all(

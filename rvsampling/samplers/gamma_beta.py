@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvsampling._arguments import positive
-from rvsampling._blocks import draw
+from rvsampling._blocks import draw, select
 from rvsampling._sources import uniforms
 from rvsampling._trials import retry
 from rvsampling._types import Array, Draws, Rng, Size, Source
@@ -105,11 +105,14 @@ def standard_beta(source: Source, n: int, a: Any, b: Any) -> Array:
 
 
 def _trial(source: Source, n: int, shape: Any) -> tuple[Array, Array]:
-    """Propose d v, where v = (1 + w)³, and accept if log U ≤ z²/2 + d (log v − (v − 1))."""
+    """Propose d v, where v = (1 + w)³, and accept it with probability exp(d ψ(w))."""
     d = shape - 1 / 3
-    z = standard_normal(source, n)
-    w = z * (1 / (3 * np.sqrt(d)))
-    growth = w * (3 + w * (3 + w))  # v − 1, without the cancellation that a huge shape would bring
-    log_ratio = 0.5 * z * z + d * (3 * np.log1p(w) - growth)  # NaN if v < 0, which rejects
-    root = 1 + w
-    return d * root * root * root, np.log(1 - uniforms(source, n)) <= log_ratio
+    w, u = standard_normal(source, n) * (1 / (3 * np.sqrt(d))), uniforms(source, n)
+    root, w_squared = 1 + w, w * w
+    v = root * root * root
+    # The squeeze 1 − U ≤ 1 − ¾ d w⁴ / min(1, 1 + w) accepts most trials with no logarithm.
+    accepted = u * np.minimum(root, 1) >= 0.75 * d * w_squared * w_squared
+    rest = np.flatnonzero(~accepted)
+    psi = np.log(v[rest]) - (v[rest] - 1) + 4.5 * w_squared[rest]  # NaN if w < −1, which rejects
+    accepted[rest] = np.log(1 - u[rest]) <= select(d, rest) * psi
+    return d * v, accepted

@@ -7,10 +7,11 @@ from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
 from rvsampling._blocks import invert
-from rvsampling._callables import density_at
 from rvsampling._sources import TOP
 from rvsampling._types import Array, Draws, Function, Rng, Size
+from rvsampling.samplers.adapters import as_density
 from rvsampling.samplers.discrete import GuidedSearch
+from rvsampling.samplers.quadrature import bin_masses
 
 
 class Histogram:
@@ -57,20 +58,22 @@ class Histogram:
         self._search = GuidedSearch(np.nextafter(self._cumulative[1:][full], 2))  # u ≤ F, not u < F
 
     @classmethod
-    def from_density(cls, f: Function, lower: float, upper: float, bins: int) -> Self:
+    def from_density(
+        cls, f: Function, lower: float, upper: float, bins: int, *, points: ArrayLike = ()
+    ) -> Self:
         """Tabulate a density, which need not be normalised, in equal bins on a finite interval.
 
-        Each bin's mass comes from 16-point Gauss–Legendre quadrature, so f should be smooth on
-        the scale of a bin. The error of the CDF then falls as the square of the bin width.
-        `bins` may be up to 10⁶.
+        Each bin's mass comes from quadrature, which looks closer where f is seen to be rough.
+        The error of the CDF falls as the square of the bin width. `bins` may be up to 10⁶.
+
+        Quadrature sees f at 16 points in each bin, and misses a peak that fits between two of
+        them. Name the place of any such peak in `points`.
         """
         lower, upper = args.finite("lower", lower), args.finite("upper", upper)
         lower, upper = args.interval(args.single("lower", lower), args.single("upper", upper))
         edges = np.linspace(lower, upper, args.integer("bins", bins, 1, 10**6) + 1)
-        nodes, node_weights = np.polynomial.legendre.leggauss(16)
-        x = edges[:-1, None] + np.diff(edges)[:, None] * (nodes + 1) / 2
-        heights = density_at("f", args.function("f", f), x.ravel())
-        return cls(args.weights("f", heights).reshape(x.shape) @ node_weights, edges)
+        points = np.ravel(args.finite("points", points))
+        return cls(bin_masses(as_density("f", f), edges, points), edges)
 
     def cdf(self, x: ArrayLike) -> Draws:
         """P(X ≤ x): the cumulative shares, joined by straight lines."""

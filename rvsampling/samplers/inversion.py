@@ -6,11 +6,12 @@ Each sampler here uses one uniform a value, in order, and never decreases in it.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvsampling._arguments import finite, function, positive
+from rvsampling._arguments import finite, positive
 from rvsampling._blocks import invert
 from rvsampling._callables import quantile_at
-from rvsampling._sources import above_zero
+from rvsampling._sources import above_zero, log_complement
 from rvsampling._types import Array, Draws, Function, Rng, Size
+from rvsampling.samplers.adapters import as_quantile
 
 
 def inverse_transform(quantile: Function, *, size: Size = None, rng: Rng = None) -> Draws:
@@ -18,7 +19,7 @@ def inverse_transform(quantile: Function, *, size: Size = None, rng: Rng = None)
 
     Parameters
     ----------
-    quantile : callable
+    quantile : callable or SciPy distribution
         Finite on (0, 1), and written for arrays or for one number. It is never called at 0
         or 1: a uniform of exactly 0 is read as 2⁻⁵³.
     size, rng : optional
@@ -29,7 +30,7 @@ def inverse_transform(quantile: Function, *, size: Size = None, rng: Rng = None)
     >>> inverse_transform(lambda u: np.log(u / (1 - u)), size=3, rng=1).round(3)  # logistic
     array([ 0.047,  2.954, -1.781])
     """
-    function("quantile", quantile)
+    quantile = as_quantile(quantile)
     return invert(lambda u: quantile_at(quantile, above_zero(u)), size, rng)
 
 
@@ -52,7 +53,9 @@ def exponential(rate: ArrayLike = 1.0, *, size: Size = None, rng: Rng = None) ->
     >>> exponential(rate=2, size=3, rng=1).round(3)
     array([0.359, 1.503, 0.078])
     """
-    return invert(lambda u, rate: np.log1p(-u) / -rate, size, rng, rate=positive("rate", rate))
+    return invert(
+        lambda u, rate: log_complement(u) * (-1 / rate), size, rng, rate=positive("rate", rate)
+    )
 
 
 def cauchy(
@@ -108,7 +111,7 @@ def weibull(
     """
 
     def quantile(u: Array, shape: Array, scale: Array) -> Array:
-        return scale * (-np.log1p(-u)) ** (1 / shape)
+        return scale * (-log_complement(u)) ** (1 / shape)
 
     shape, scale = positive("shape", shape), positive("scale", scale)
     return invert(quantile, size, rng, shape=shape, scale=scale)

@@ -1,6 +1,7 @@
 """Draw a parameter, then draw the value given that parameter (chapter 5)."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
 from rvsampling._blocks import draw, select, spans
-from rvsampling._callables import require_sampler, sample_from
+from rvsampling._callables import sample_from
 from rvsampling._types import Array, Draws, Rng, Sampler, Size, Source
+from rvsampling.samplers.adapters import as_sampler
 from rvsampling.samplers.counts import poisson
 from rvsampling.samplers.discrete import Discrete
 from rvsampling.samplers.gamma_beta import standard_beta, standard_gamma
@@ -25,9 +27,9 @@ class Mixture:
     ----------
     weights : array_like
         Finite, at least 0 and not all zero, on any scale.
-    samplers : sequence of samplers
-        One for each weight. All give numbers, or all give vectors of one length. They share
-        the one stream of uniforms.
+    samplers : sequence of samplers or SciPy distributions
+        One for each weight. They share the one stream of uniforms, and give values of one
+        shape. Counts mixed with reals become floats; numbers mixed with words become objects.
 
     Examples
     --------
@@ -42,7 +44,7 @@ class Mixture:
         self._weights = args.weights("weights", weights)
         if not isinstance(samplers, Iterable):
             raise TypeError(f"samplers must be a list of samplers; got {args.describe(samplers)}")
-        self.samplers = [require_sampler(f"samplers[{i}]", s) for i, s in enumerate(samplers)]
+        self.samplers = [as_sampler(f"samplers[{i}]", s) for i, s in enumerate(samplers)]
         if len(self.samplers) != len(self._weights):
             raise ValueError(
                 f"samplers must number {len(self._weights)}, one for each weight; "
@@ -54,6 +56,14 @@ class Mixture:
         """Draw values of shape `size`, each from a component of its own choosing."""
         return draw(self._block, size, rng)
 
+    @cached_property
+    def _kind(self) -> Array:
+        """An empty array of the type that holds every component, even one that a call misses."""
+        spare = np.random.default_rng(0)
+        possible = np.flatnonzero(self._weights)
+        tastes = [sample_from(f"samplers[{i}]", self.samplers[i], 8, spare) for i in possible]
+        return np.empty(0, _common_type(tastes))
+
     def _block(self, source: Source, n: int) -> Array:
         chosen = self._choice.sample(size=n, rng=source).astype(np.intp)
         used = np.flatnonzero(np.bincount(chosen)).tolist() or [int(self._weights.argmax())]
@@ -64,10 +74,16 @@ class Mixture:
         ]
         if len(shapes := {part.shape[1:] for part in parts}) > 1:
             raise ValueError(f"samplers must give values of one shape; got {sorted(shapes)}")
-        grouped = np.concatenate(parts)
+        grouped = np.concatenate(parts, dtype=_common_type([self._kind, *parts]))
         values = np.empty_like(grouped)
         values[np.concatenate(places)] = grouped
         return values
+
+
+def _common_type(arrays: list[Array]) -> Any:
+    """NumPy's own rule would turn the number 3 into the word "3"."""
+    kinds = {array.dtype.kind for array in arrays}
+    return np.result_type(*arrays) if len(kinds) == 1 or kinds <= set("biufc") else object
 
 
 def beta_binomial(
@@ -171,7 +187,7 @@ def compound_poisson(
     ----------
     mean : float or array_like
         The expected number of jumps, at least 0.
-    jump : sampler
+    jump : sampler or SciPy distribution
         Draws the jumps, which are numbers.
     size, rng : optional
         The shape of the result, and the source of uniforms.
@@ -186,7 +202,7 @@ def compound_poisson(
     >>> compound_poisson(2, exponential, size=4, rng=1).round(3)
     array([0.924, 4.511, 0.773, 3.063])
     """
-    require_sampler("jump", jump)
+    jump = as_sampler("jump", jump)
     mean = args.nonnegative("mean", mean)
     expected = np.broadcast_to(mean, args.result_shape(size, {"mean": mean}))
     if expected.sum() > MAX_JUMPS:
@@ -196,17 +212,14 @@ def compound_poisson(
         )
 
     def add_up(source: Source, n: int, mean: Any) -> Array:
-        # Lay all the jumps in a row: sum i owns those from borders[i] to borders[i + 1].
-        borders = np.append(0, np.cumsum(poisson(mean, size=n, rng=source)))
-        sums = np.zeros(n)
-        for start, stop in spans(int(borders[-1])) if borders[-1] else ():
+        # Lay all the jumps in a row. Sum i takes those before ends[i] that no earlier sum took.
+        ends, sums = np.cumsum(poisson(mean, size=n, rng=source)), np.zeros(n)
+        for start, stop in spans(int(ends[-1])) if ends.any() else ():
             jumps = sample_from("jump", jump, stop - start, source)
             if jumps.ndim > 1:
                 raise ValueError(f"jump must give numbers; got vectors of shape {jumps.shape[1:]}")
-            first, last = borders.searchsorted([start, stop - 1], side="right") - 1
-            owned = np.diff(np.clip(borders[first : last + 2], start, stop))
-            owner = np.repeat(np.arange(len(owned)), owned.astype(np.intp))
-            sums[first : last + 1] += np.bincount(owner, weights=jumps)
+            owners = ends.searchsorted(np.arange(start, stop), side="right")
+            sums += np.bincount(owners, weights=jumps, minlength=n)
         return sums
 
     return draw(add_up, size, rng, mean=mean)

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from rvsampling._arguments import finite, nonnegative, result_shape
 from rvsampling._blocks import assemble, draw
-from rvsampling._sources import as_source, uniforms
+from rvsampling._sources import as_source, log_complement, uniforms
 from rvsampling._trials import collect
 from rvsampling._types import Array, Draws, Rng, Size, Source
 
@@ -34,7 +34,7 @@ def box_muller(*, size: Size = None, rng: Rng = None) -> Draws:
 
     def transform(source: Source, n: int) -> Array:
         u = uniforms(source, n + n % 2)
-        radius, angle = np.sqrt(-2 * np.log1p(-u[0::2])), 2 * np.pi * u[1::2]
+        radius, angle = np.sqrt(-2 * log_complement(u[0::2])), 2 * np.pi * u[1::2]
         u[0::2], u[1::2] = radius * np.cos(angle), radius * np.sin(angle)
         return u[:n]
 
@@ -64,8 +64,10 @@ def polar(*, size: Size = None, rng: Rng = None) -> Draws:
     source, shape = as_source(rng), result_shape(size, {})
     total = math.prod(shape)
 
-    def pairs_in_disc(trials: int) -> Array:
-        v = (2 * uniforms(source, 2 * trials) - 1).reshape(trials, 2)
+    def in_square(trials: int) -> tuple[Array]:
+        return ((2 * uniforms(source, 2 * trials) - 1).reshape(trials, 2),)
+
+    def pairs_in_disc(v: Array) -> Array:
         s = v[:, 0] ** 2 + v[:, 1] ** 2
         inside = np.flatnonzero((s > 0) & (s < 1))
         v, s = v.take(inside, axis=0), s.take(inside)
@@ -76,7 +78,7 @@ def polar(*, size: Size = None, rng: Rng = None) -> Draws:
 
     pairs = (total + 1) // 2
     advice = f"rng = {source!r} gives no points inside the unit disc"
-    values = assemble(collect(pairs_in_disc, pairs, advice), (pairs,))
+    values = assemble(collect(in_square, pairs_in_disc, pairs, advice), (pairs,))
     return assemble([values.ravel()[:total]], shape)
 
 

@@ -10,6 +10,7 @@ from rvsampling._blocks import draw
 from rvsampling._callables import quantile_at
 from rvsampling._sources import TOP, above_zero
 from rvsampling._types import Array, Draws, Function, Rng, Size, Source
+from rvsampling.samplers.adapters import as_quantile
 from rvsampling.samplers.gamma_beta import standard_beta
 
 FINEST_SHARE = 1e-12  # of the values above the one drawn; floats near 1 are 1e-16 apart
@@ -24,7 +25,7 @@ def order_statistic(
     ----------
     r, n : int or array_like
         The rank, from 1 (the minimum) to n (the maximum), and the number of values.
-    quantile : callable
+    quantile : callable or SciPy distribution
         The inverse CDF of one value, written for arrays or for one number.
     size, rng : optional
         The shape of the result, and the source of uniforms.
@@ -56,7 +57,7 @@ def k_of_n_lifetime(
     k, n : int or array_like
         Components needed, from 1 (parallel) to n (series), and components in all. n may be
         at most 10¹² k.
-    quantile : callable
+    quantile : callable or SciPy distribution
         The inverse CDF of the components' independent lifetimes.
     size, rng : optional
         The shape of the result, and the source of uniforms.
@@ -78,9 +79,10 @@ def _rank_and_count(name: str, rank: Any, n: Any) -> tuple[Any, Any]:
 
 
 def _draw_ranked(r: Any, n: Any, quantile: Function, size: Size, rng: Rng) -> Draws:
-    args.function("quantile", quantile)
     allowed = "at most 1e12 times the rank counted from the top, or the beta rounds to 1"
     args.require("n", n, (n - r + 1) / n >= FINEST_SHARE, allowed)
+
+    quantile = as_quantile(quantile, rising=True)
 
     def ranked(source: Source, m: int, r: Any, n: Any) -> Array:
         b = standard_beta(source, m, r, n - r + 1)

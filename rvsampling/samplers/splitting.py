@@ -3,7 +3,8 @@
 Each split settles most of the count at a stroke, until a short search can finish it.
 """
 
-from collections.abc import Callable, Iterator
+import itertools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,8 @@ MAX_SEARCH_MEAN = 30
 def poisson_by_splitting(source: Source, m: int, mean: Any) -> Array:
     """Count the arrivals of a unit-rate process in the time `mean`, m times over."""
     count, time_left = np.zeros(m, np.int64), np.full(m, mean, float)
-    for _ in _rounds(source):
+    for splits in itertools.count():
+        _limit_splits(splits, source)
         if (big := np.flatnonzero(time_left > MAX_SEARCH_MEAN)).size == 0:
             break
         time = time_left[big]
@@ -35,35 +37,42 @@ def poisson_by_splitting(source: Source, m: int, mean: Any) -> Array:
     return count + _search(uniforms(source, m), np.exp(-time_left), lambda k: time_left / k)
 
 
-def binomial_by_splitting(source: Source, m: int, trials: Any, chance: Any) -> Array:
+def binomial_by_splitting(
+    source: Source, m: int, trials: Any, chance: Any, depth: int = 0
+) -> Array:
     """Count how many of `trials` uniforms fall below `chance`, m times over."""
-    n, p = np.full(m, trials, np.int64), np.full(m, chance, float)
-    count, sign = np.zeros(m, np.int64), np.ones(m, np.int64)  # the result is count + sign × rest
-    for _ in _rounds(source):
-        flip = np.flatnonzero(p > 0.5)  # count the failures there, and subtract them
-        count[flip] += sign[flip] * n[flip]
-        sign[flip], p[flip] = -sign[flip], 1 - p[flip]
-        if (big := np.flatnonzero(n * p > MAX_SEARCH_MEAN)).size == 0:
-            break
-        n_big, p_big = n[big], p[big]
-        r = (n_big * p_big).astype(np.int64)
-        rth_smallest = standard_beta(source, big.size, r, n_big + 1 - r)
-        # The uniforms on the far side of it from p are settled; the others are uniform again.
-        below = rth_smallest <= p_big
-        count[big] += sign[big] * r * below
-        n[big] = np.where(below, n_big - r, r - 1)
-        p[big] = np.where(below, (p_big - rth_smallest) / (1 - rth_smallest), p_big / rth_smallest)
-    odds, trials_left = p / (1 - p), n.astype(float)
-    none = np.exp(trials_left * np.log1p(-p))
-    return count + sign * _search(
-        uniforms(source, m), none, lambda k: odds * (trials_left - k + 1) / k
+    _limit_splits(depth, source)
+    # Where a success is likelier than a failure, count the failures.
+    n, p = np.full(m, trials, np.int64), np.full(m, np.minimum(chance, 1 - chance), float)
+    if (big := np.flatnonzero(n * p > MAX_SEARCH_MEAN)).size:
+        count = np.zeros(m, np.int64)
+        count[big], n[big], p[big] = _split(source, n[big], p[big])
+        count += binomial_by_splitting(source, m, n, p, depth + 1)
+    else:
+        odds, left = p / (1 - p), n.astype(float)
+        none = np.exp(left * np.log1p(-p))
+        count = _search(uniforms(source, m), none, lambda k: odds * (left - k + 1) / k)
+    return np.where(chance > 0.5, trials - count, count)
+
+
+def _split(source: Source, n: Array, p: Array) -> tuple[Array, Array, Array]:
+    """Draw B, the r-th smallest uniform. Return the successes that it settles, and the new n, p."""
+    r = (n * p).astype(np.int64)
+    b = standard_beta(source, len(n), r, n + 1 - r)
+    below = b <= p
+    return (
+        np.where(below, r, 0),
+        np.where(below, n - r, r - 1),  # uniform on (B, 1), or on (0, B)
+        np.where(below, (p - b) / (1 - b), p / b),
     )
 
 
-def _rounds(source: Source) -> Iterator[int]:
-    """Each split takes about the square root of the mean, so ten rounds are already many."""
-    yield from range(200)
-    raise RuntimeError(f"200 splits did not settle a count: rng = {source!r} is far from uniform")
+def _limit_splits(splits: int, source: Source) -> None:
+    """Each split leaves about the square root of the mean, so ten are already many."""
+    if splits == 200:
+        raise RuntimeError(
+            f"200 splits did not settle a count: rng = {source!r} is far from uniform"
+        )
 
 
 def _search(u: Array, term: Array, ratio: Callable[[int], Array]) -> Array:
@@ -77,4 +86,4 @@ def _search(u: Array, term: Array, ratio: Callable[[int], Array]) -> Array:
         count += going
         left -= term
         going &= left >= 0
-    return count
+    return count.astype(np.int64)

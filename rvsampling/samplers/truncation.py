@@ -7,9 +7,11 @@ from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
 from rvsampling._blocks import invert
+from rvsampling._distributions import Distribution
 from rvsampling._sources import above_zero
 from rvsampling._types import Array, Draws, Rng, Size
 from rvsampling.samplers.bisection import first_reaching
+from rvsampling.samplers.discrete import Discrete
 
 
 def truncated(
@@ -21,10 +23,10 @@ def truncated(
 
     Parameters
     ----------
-    distribution : frozen SciPy distribution
-        One law, such as ``scipy.stats.norm(0, 1)``: continuous, or on the integers.
+    distribution : SciPy distribution
+        Continuous or discrete, frozen or new-style: ``stats.norm(0, 1)``, ``stats.Normal()``.
     lower, upper : float or array_like
-        The ends, which may be infinite. A law on the integers never gives `lower` itself.
+        The ends, which may be infinite. A discrete distribution never gives `lower` itself.
     size, rng : optional
         The shape of the result, and the source of uniforms.
 
@@ -40,51 +42,52 @@ def truncated(
     >>> truncated(norm(), 9, np.inf, size=3, rng=1).round(3)
     array([9.078, 9.324, 9.017])
     """
-    law, median = distribution, _median(distribution)
+    parent = Distribution("distribution", distribution)
     lower, upper = args.interval(lower, upper)
-    below, above = law.cdf(lower), law.sf(upper)
-    tail = np.where(lower < median, law.cdf(upper), law.sf(lower))
-    mass = tail - np.where(lower < median, below, above)
-    args.require(
-        "upper",
-        upper,
-        mass > np.maximum(1e-290, 1e-9 * tail),
-        f"such that the interval from lower = {args.describe(lower)} has a probability that "
-        "floats can resolve (far out in a normal tail, use normal_tail)",
-    )
-    on_integers = hasattr(law, "pmf")
-    if on_integers:
-        lower, upper = np.floor(lower) + 1, np.floor(upper)
+    if (values := _few_values(parent, lower, upper)) is not None:
+        log_weights = distribution.logpmf(values)
+        _require_mass(lower, upper, np.max(log_weights, initial=-np.inf) > -np.inf)
+        values = values.astype(np.int64) if parent.whole else values
+        return Discrete(np.exp(log_weights - log_weights.max()), values).sample(size=size, rng=rng)
+
+    from_left = lower < parent.median
+    below, above = parent.cdf(lower), parent.sf(upper)
+    tail = np.where(from_left, parent.cdf(upper), parent.sf(lower))
+    mass = tail - np.where(from_left, below, above)
+    finest = np.where(parent.sf_from_cdf & ~np.asarray(from_left), 1e-12, 1e-290)
+    _require_mass(lower, upper, mass > np.maximum(finest, 1e-9 * tail))
+    if parent.stepwise:
+        lower, upper = parent.step_below(lower) + 1, parent.step_below(upper)
+    elif parent.listed is not None:
+        lower = parent.listed[parent.listed.searchsorted(lower, side="right")]
+        upper = parent.listed[parent.listed.searchsorted(upper, side="right") - 1]
 
     def quantile(u: Array, lower: Any, upper: Any, below: Any, above: Any, mass: Any) -> Array:
         left, right = below + mass * above_zero(u), above + mass * (1 - u)
         x, low = np.empty(len(u)), left <= 0.5
-        x[low], x[~low] = law.ppf(left[low]), law.isf(right[~low])
-        # Some laws take isf(q) to be ppf(1 − q), which loses a small q.
+        x[low], x[~low] = parent.ppf(left[low]), parent.isf(right[~low])
+        # Some distributions take isf(q) to be ppf(1 − q), which loses a small q.
         far = np.flatnonzero(right < 1e-7)
-        if far.size:
-            lost = far[~(np.abs(law.sf(x[far]) / right[far] - 1) < 1e-6)]
-            x[lost] = first_reaching(lambda x: -law.sf(x), -right[lost])
+        if far.size and not (parent.summed and parent.sf_from_cdf):
+            lost = far[~(np.abs(parent.sf(x[far]) / right[far] - 1) < 1e-6)]
+            x[lost] = first_reaching(lambda x: -parent.sf(x), -right[lost])
         x = np.clip(x, lower, upper)  # rounding may step just outside
-        return x.astype(np.int64) if on_integers else x
+        return x.astype(np.int64) if parent.whole else x
 
-    return invert(
-        quantile, size, rng, lower=lower, upper=upper, below=below, above=above, mass=mass
+    ends = {"lower": lower, "upper": upper, "below": below, "above": above, "mass": mass}
+    return invert(quantile, size, rng, **{name: np.asarray(x)[()] for name, x in ends.items()})
+
+
+def _few_values(parent: Distribution, lower: Any, upper: Any) -> Array | None:
+    """The possible values in one short interval, whose own probabilities beat any CDF."""
+    if not parent.stepwise or np.ndim(lower) or np.ndim(upper) or upper - lower > 10**5:
+        return None
+    return np.arange(parent.step_below(lower) + 1, parent.step_below(upper) + 1)
+
+
+def _require_mass(lower: Any, upper: Any, holds: Any) -> None:
+    allowed = (
+        f"such that the interval from lower = {args.describe(lower)} has a probability that "
+        "floats can resolve (far out in a normal tail, use normal_tail)"
     )
-
-
-def _median(law: Any) -> float:
-    """The median, which also shows whether this is one law with valid parameters."""
-    try:
-        median = law.ppf(0.5)
-    except (AttributeError, TypeError):
-        raise TypeError(
-            "distribution must be a frozen SciPy law, such as scipy.stats.gamma(2); "
-            f"got {args.describe(law)}"
-        ) from None
-    if np.ndim(median) or not np.isfinite(median) or (hasattr(law, "pmf") and median % 1):
-        raise ValueError(
-            "distribution must be one law with valid parameters, continuous or on the integers; "
-            f"got one whose median is {args.describe(median)}"
-        )
-    return float(median)
+    args.require("upper", upper, holds, allowed)

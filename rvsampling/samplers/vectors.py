@@ -7,10 +7,11 @@ from numpy.typing import ArrayLike
 
 from rvsampling import _arguments as args
 from rvsampling._blocks import BLOCK, assemble, spans
-from rvsampling._callables import density_at
+from rvsampling._callables import TRY_LOGS, density_at
 from rvsampling._sources import as_source, uniforms
 from rvsampling._trials import collect
 from rvsampling._types import Array, Draws, Function, Rng, Size
+from rvsampling.samplers.adapters import as_density
 from rvsampling.samplers.normals import standard_normal
 from rvsampling.samplers.rejection import require_cover
 
@@ -52,7 +53,7 @@ def box_rejection(
     array([[ 0.024,  0.901],
            [ 0.897, -0.376]])
     """
-    args.function("f", f)
+    f = as_density("f", f)
     ends = args.interval(args.finite("lower", lower), args.finite("upper", upper))
     corner, far_corner = np.broadcast_arrays(*np.atleast_1d(*ends))
     d = len(args.vector("lower", corner))
@@ -61,15 +62,18 @@ def box_rejection(
     with np.errstate(over="ignore"):
         sides = args.finite("upper − lower", far_corner - corner)
 
-    def survivors(trials: int) -> Array:
-        u = uniforms(source, trials * (d + 1)).reshape(trials, d + 1)
+    def propose(trials: int) -> tuple[Array]:
+        return (uniforms(source, trials * (d + 1)).reshape(trials, d + 1),)
+
+    def survivors(u: Array) -> Array:
         x = np.column_stack([corner[j] + sides[j] * u[:, j] for j in range(d)])
         heights = density_at("f", f, x)
         require_cover("bound", bound, x, heights, bound)
         return x.compress(u[:, d] * bound < heights, axis=0)
 
-    advice = f"f fills too little of the box under bound = {bound:g}"
-    return assemble(collect(survivors, math.prod(shape), advice), shape)
+    advice = f"f fills too little of the box under bound = {bound:g}; {TRY_LOGS}"
+    block = min(BLOCK, 2**20 // d + 1)
+    return assemble(collect(propose, survivors, math.prod(shape), advice, block), shape)
 
 
 def multivariate_normal(
