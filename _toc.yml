@@ -60,9 +60,16 @@ parts:
         sections:
           - file: chapters/8-practice/1-reusing-uniforms
           - file: chapters/8-practice/2-choosing
+      - file: chapters/9-applications/index
+        sections:
+          - file: chapters/9-applications/1-shuffles
+          - file: chapters/9-applications/2-poisson-process
+          - file: chapters/9-applications/3-ruin
+          - file: chapters/9-applications/4-neutrons
   - caption: Appendices
     chapters:
       - file: chapters/appendix/exercises
+      - file: chapters/appendix/background
       - file: chapters/appendix/notation
       - file: chapters/appendix/glossary
       - file: chapters/appendix/corrections

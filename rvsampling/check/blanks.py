@@ -4,6 +4,7 @@ import ast
 import dis
 import functools
 import inspect
+import itertools
 import textwrap
 import traceback
 from typing import Any, NamedTuple
@@ -64,8 +65,9 @@ def find_blanks(function: Any) -> Blanks:
         return Blanks(as_line=True)
     try:
         definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
-    except (OSError, SyntaxError):
-        return Blanks()
+    except (OSError, SyntaxError):  # with no source, only a plain x = ... can be seen
+        steps = itertools.pairwise(operations)
+        return Blanks(as_value=any(a.argval is ... and "STORE_FAST" in b.opname for a, b in steps))
     if not isinstance(definition, ast.FunctionDef):
         return Blanks()
     live: list[ast.AST] = []

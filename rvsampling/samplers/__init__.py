@@ -1,1 +1,1 @@
-"""Samplers turn uniforms into other laws: one file a method."""
+"""Samplers turn uniforms into other distributions: one file a method."""

@@ -1,4 +1,4 @@
-"""Walker's alias method: a finite law in constant time a draw."""
+"""Walker's alias method: a finite distribution in constant time a draw."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ from rvsampling.samplers.discrete import table_values
 
 
 class AliasTable:
-    """The law that takes ``values[k]`` with probability proportional to ``weights[k]``.
+    """The distribution that takes ``values[k]`` with probability proportional to ``weights[k]``.
 
     The n weights are repacked into n equal columns, each holding at most two values: its own
     and an alias. The whole part of nU picks a column, and the fraction picks one of the two.

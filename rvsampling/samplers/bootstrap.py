@@ -1,4 +1,4 @@
-"""Sampling from the data's own empirical law (section 3.6)."""
+"""Sampling from the data's own empirical distribution (section 3.6)."""
 
 import itertools
 from dataclasses import dataclass

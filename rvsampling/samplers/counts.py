@@ -45,7 +45,7 @@ def poisson(mean: ArrayLike, *, size: Size = None, rng: Rng = None) -> Draws:
 def binomial(n: ArrayLike, p: ArrayLike, *, size: Size = None, rng: Rng = None) -> Draws:
     """Draw the number of successes in n independent trials, each with probability p.
 
-    A single law with variance up to 10⁸ is inverted from a table. Otherwise the trials are
+    A single distribution with variance up to 10⁸ is inverted from a table. Otherwise the trials are
     split at a beta-distributed order statistic. Both ways are exact.
 
     Parameters
@@ -81,7 +81,7 @@ def binomial(n: ArrayLike, p: ArrayLike, *, size: Size = None, rng: Rng = None) 
 def _from_table(
     ratio: Callable[[Array], Array], mean: float, variance: float, top: int, size: Size, rng: Rng
 ) -> Draws:
-    """Invert the law on 0, …, top for which P(k) / P(k − 1) = ratio(k)."""
+    """Invert the distribution on 0, …, top for which P(k) / P(k − 1) = ratio(k)."""
     # What lies further out is below 2**-53. The last term covers the rounding of a huge mean.
     reach = int(9 * math.sqrt(variance) + 20 + 2 * math.ulp(mean))
     first, last = max(int(mean) - reach, 0), min(int(mean) + reach, top)

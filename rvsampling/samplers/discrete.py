@@ -1,4 +1,4 @@
-"""Inversion for a law on finitely many values (section 2.3)."""
+"""Inversion for a distribution on finitely many values (section 2.3)."""
 
 from functools import cached_property
 from typing import Any
@@ -31,7 +31,7 @@ def bernoulli(p: ArrayLike, *, size: Size = None, rng: Rng = None) -> Draws:
 
 
 class Discrete:
-    """The law that takes ``values[k]`` with probability proportional to ``weights[k]``.
+    """The distribution that takes ``values[k]`` with probability proportional to ``weights[k]``.
 
     It is sampled by inversion: the smallest k with U < F(k). A larger uniform never gives an
     earlier entry.

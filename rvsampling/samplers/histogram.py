@@ -15,7 +15,7 @@ from rvsampling.samplers.quadrature import bin_masses
 
 
 class Histogram:
-    """The law that gives each bin its share of the counts, spread evenly across the bin.
+    """The distribution that gives each bin its share of the counts, spread evenly across the bin.
 
     It is sampled by inversion: find the bin, then interpolate inside it.
 

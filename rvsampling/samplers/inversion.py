@@ -15,7 +15,7 @@ from rvsampling.samplers.adapters import as_quantile
 
 
 def inverse_transform(quantile: Function, *, size: Size = None, rng: Rng = None) -> Draws:
-    """Draw quantile(U): the law whose inverse CDF is `quantile`.
+    """Draw quantile(U): the distribution whose inverse CDF is `quantile`.
 
     Parameters
     ----------
@@ -61,7 +61,7 @@ def exponential(rate: ArrayLike = 1.0, *, size: Size = None, rng: Rng = None) ->
 def cauchy(
     loc: ArrayLike = 0.0, scale: ArrayLike = 1.0, *, size: Size = None, rng: Rng = None
 ) -> Draws:
-    """Draw from the Cauchy law, as loc + scale · tan(π(U − ½)).
+    """Draw from the Cauchy distribution, as loc + scale · tan(π(U − ½)).
 
     Parameters
     ----------
@@ -176,7 +176,7 @@ def pareto(
     alpha : float or array_like
         The positive tail index. Only moments of order below alpha exist.
     minimum : float or array_like, optional
-        The smallest value, positive. NumPy's ``pareto`` is this law with minimum 1, less 1.
+        The smallest value, positive. NumPy's ``pareto`` is this with minimum 1, less 1.
     size, rng : optional
         The shape of the result, and the source of uniforms.
 

@@ -21,7 +21,7 @@ MAX_JUMPS = 10**9
 
 
 class Mixture:
-    """The law Σ pᵢ fᵢ: for each value, pick a component by its weight, then draw from it.
+    """The distribution Σ pᵢ fᵢ: for each value, pick a component by its weight, then draw from it.
 
     Parameters
     ----------
@@ -153,7 +153,7 @@ def noncentral_chi_square(
 ) -> Draws:
     """Draw χ² with df + 2K degrees of freedom, where K ~ Poisson(noncentrality / 2).
 
-    For a whole df this is the law of ΣXᵢ², with independent Xᵢ ~ N(aᵢ, 1).
+    For a whole df this is the distribution of ΣXᵢ², with independent Xᵢ ~ N(aᵢ, 1).
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""The tail of the normal law, by rejection (section 4.3)."""
+"""The tail of the normal distribution, by rejection (section 4.3)."""
 
 from typing import Any
 

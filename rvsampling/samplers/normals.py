@@ -85,7 +85,7 @@ def polar(*, size: Size = None, rng: Rng = None) -> Draws:
 def normal(
     mean: ArrayLike = 0.0, sd: ArrayLike = 1.0, *, size: Size = None, rng: Rng = None
 ) -> Draws:
-    """Draw from the normal law, as mean + sd · Z.
+    """Draw from the normal distribution, as mean + sd · Z.
 
     Z comes from the Box–Muller transform, with one tangent in place of the sine and cosine.
 

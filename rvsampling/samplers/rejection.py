@@ -27,7 +27,7 @@ class Darts(NamedTuple):
 
 
 class Rejection:
-    """The law with density proportional to f, sampled from under the envelope c · g.
+    """The distribution with density proportional to f, sampled from under the envelope c · g.
 
     Propose Y from g and accept it if U · c · g(Y) < f(Y). If f and g both integrate to 1, a
     share 1 / c of the trials is accepted.

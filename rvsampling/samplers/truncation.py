@@ -1,4 +1,4 @@
-"""A law restricted to an interval, by inversion (section 2.4)."""
+"""A distribution restricted to an interval, by inversion (section 2.4)."""
 
 from typing import Any
 
@@ -34,7 +34,7 @@ def truncated(
     -----
     The interval needs a probability of at least 1e-290, and of at least 1e-9 times that of
     the tail it lies in. For the normal, `normal_tail` goes further. The values are as
-    accurate as the law's own ``sf``, ``ppf`` and ``isf``.
+    accurate as the distribution's own ``sf``, ``ppf`` and ``isf``.
 
     Examples
     --------

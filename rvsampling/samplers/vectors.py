@@ -25,7 +25,7 @@ def box_rejection(
     size: Size = None,
     rng: Rng = None,
 ) -> Draws:
-    """Draw vectors with density proportional to f in a box, by rejection from the uniform law.
+    """Draw vectors with density proportional to f in a box, by rejection of uniform points.
 
     A trial takes d + 1 consecutive uniforms: d for a point X, and one for U · bound < f(X).
 

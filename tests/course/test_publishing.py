@@ -41,7 +41,7 @@ def test_pdf_has_contents_and_solutions(book, tmp_path):
         " ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "book.pdf").pages
     ]
 
-    number = int(sheets[1].split("Inversion for continuous laws")[1].split()[0])
+    number = int(sheets[1].split("Inversion for continuous distributions")[1].split()[0])
     assert "A pump has run" in sheets[number - 1]
     text = " ".join(sheets)
     assert "The seed is back after four steps" in text

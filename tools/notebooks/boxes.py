@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from tools.notebooks.labels import TITLE, anchor
 from tools.notebooks.pages import Cell, Notebook, tags
 
-BOX_TAGS = ("theorem", "proof", "algorithm", "note", "exercise", "solution")
+BOX_TAGS = ("theorem", "proof", "algorithm", "example", "note", "exercise", "solution")
 BOX_TITLE = re.compile(r"\*\*(Theorem|Lemma|Corollary|Proof|Algorithm|Exercise)\b")
-EXERCISE_TITLE = re.compile(r"\*\*Exercise ((?:\d+|[A-Z])(?:\.\d+)+)\.\*\*")
 
 
 @dataclass
@@ -23,12 +23,13 @@ class Box:
 
     @property
     def number(self) -> str | None:
-        title = EXERCISE_TITLE.match(self.cells[0].source)
-        return title[1] if title else None
+        title = TITLE.match(self.cells[0].source)
+        return title[2] if title else None
 
     @property
     def anchor(self) -> str | None:
-        return f"exercise-{self.number.replace('.', '-').lower()}" if self.number else None
+        title = TITLE.match(self.cells[0].source)
+        return anchor(*title.groups()) if title else None
 
 
 def boxes(notebook: Notebook) -> list[Box]:

@@ -10,6 +10,8 @@ from tools.notebooks.names import global_names
 from tools.notebooks.pages import Notebook, code_cells, notebook_paths, read
 
 CHECK_CALL = re.compile(r"^check\.(value|function|sampler)\(", re.MULTILINE)
+LEVELS = ("basic", "standard", "challenge")
+LEVEL = re.compile(rf"\*\* \*\(({'|'.join(LEVELS)})\)\*")  # straight after the title
 ALWAYS_IMPORTED = ["import math", "import numpy as np", "import rvsampling as rv"]
 NOT_IN_THE_BROWSER = ("scipy", "matplotlib")
 
@@ -26,6 +28,11 @@ class Exercise:
     check: str
     box: Box
     solution: Box
+
+    @property
+    def level(self) -> str | None:
+        level = LEVEL.search(self.statement)
+        return level[1] if level else None
 
     @property
     def is_marked(self) -> bool:

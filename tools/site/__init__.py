@@ -4,11 +4,12 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from tools.site import assets, boxes, exercise_index, in_page, notices, punctuation
+from tools.site import assets, boxes, citations, exercise_index, in_page, notices, punctuation
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     boxes.setup(app)
+    citations.setup(app)
     punctuation.setup(app)
     assets.setup(app)
     exercise_index.setup(app)

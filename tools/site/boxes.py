@@ -8,6 +8,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from tools.notebooks.boxes import boxes
+from tools.notebooks.exercises import LEVELS
 from tools.notebooks.folding import unfolded
 
 OPEN = re.compile(r"<!-- box (\w+) ([\w-]*) -->")
@@ -67,9 +68,17 @@ def _lift_title(content: list[Any]) -> list[Any]:
     if not words or not isinstance(words[0], nodes.strong):
         return []
     first.remove(words[0])
+    title = list(words[0].children)
+    # A theorem's name or an exercise's level follows, in brackets and in italics.
+    aside = next((node for node in words[1:] if node.astext().strip()), None)
+    if isinstance(aside, nodes.emphasis) and aside.astext().startswith("("):
+        first.remove(aside)
+        name = aside.astext()[1:-1]
+        badge = nodes.inline("", name, classes=["level", f"level-{name}"])
+        title += [nodes.Text(" "), badge if name in LEVELS else aside]
     if not first.astext().strip():
         del content[0]
-    return list(words[0].children)
+    return title
 
 
 def _open_box(writer: Any, node: Any) -> None:

@@ -25,6 +25,8 @@ def index_lines() -> Iterator[str]:
         for exercise in found:
             kind = "marked" if exercise.is_marked else "on paper"
             link = f'<a href="{page}#{exercise.anchor}">{exercise.number}</a>'
+            if level := exercise.level:
+                link += f' <small class="level level-{level}">{level}</small>'
             yield f'<li data-exercise="{exercise.anchor}">{link} <span>{kind}</span></li>'
         yield "</ul></dd>"
     yield "</dl>"
