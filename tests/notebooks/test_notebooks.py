@@ -8,6 +8,7 @@ import pytest
 from tools.notebooks.boxes import boxes
 from tools.notebooks.exercises import exercises
 from tools.notebooks.figures import pictures, stale_figures
+from tools.notebooks.labels import labels
 from tools.notebooks.names import global_names
 from tools.notebooks.pages import ROOT, code_cells, notebook_paths, pages, read, tags
 
@@ -125,3 +126,37 @@ def test_markdown_is_plain_and_links_lead_somewhere(path):
     assert not re.search(r"```\{|:::|\{\w+\}`", text)
     for target in re.findall(r"\]\((?!https:)([\w./-]+\.(?:md|ipynb))\)", text):
         assert (path.parent / target).exists(), target
+
+
+@each(PATHS)
+def test_everything_is_numbered_by_its_section_in_order(path):
+    section = {"checker": "A", "background": "B"}.get(path.stem)
+    section = section or f"{path.parent.name[0]}.{path.name[0]}"
+    notebook = read(path)
+    found = labels(notebook)
+    for kind in {kind for kind, _ in found}:
+        numbers = [number for other, number in found if other == kind]
+        assert numbers == [f"{section}.{i + 1}" for i in range(len(numbers))]
+    assert all(box.anchor for box in boxes(notebook) if box.tag == "theorem")
+
+
+@each(PATHS)
+def test_each_figure_is_followed_by_its_caption(path):
+    cells = read(path).cells
+    drawn = [i for i, cell in enumerate(cells) if cell.cell_type == "code" and pictures(cell)]
+    captions = [
+        i for i, cell in enumerate(cells) if re.search(r"^\*\*Figure [\w.]+\*\*", cell.source, re.M)
+    ]
+    assert captions == [i + 1 for i in drawn]
+
+
+@each(SECTIONS)
+def test_a_section_of_the_course_starts_gently_and_has_a_bug_to_find(path):
+    notebook = read(path)
+    found = exercises(notebook)
+    assert {exercise.level for exercise in found} <= {"basic", "standard", "challenge"}
+    if "★" not in notebook.cells[0].source.splitlines()[0]:
+        assert "example" in [box.tag for box in boxes(notebook)]
+        marked = [exercise.box.cells[0].source for exercise in found if exercise.is_marked]
+        assert any(re.search(r"\*\(basic\)\*.*by hand", text, re.I | re.S) for text in marked)
+        assert any("Find the bug." in text for text in marked)

@@ -92,3 +92,18 @@ def test_the_notices_hold_the_licence_of_what_each_build_ships(book, site):
         assert words in reading and words in full
     for words in "Pyodide", "Mozilla Public License", "Python Software Found", "NumPy Developers":
         assert words in full and words not in reading
+
+
+def test_a_link_to_a_numbered_item_lands_on_it(book):
+    found = 0
+    for page in pages():
+        soup = BeautifulSoup((book / f"{page}.html").read_text(encoding="utf-8"), "html.parser")
+        for link in soup.select("article a[href]"):
+            if re.fullmatch(r"(Exercise|Theorem|Lemma|Corollary|Figure) [\w.]+\d", link.text):
+                assert urlsplit(link["href"]).fragment == re.sub("[ .]", "-", link.text.lower())
+                found += 1
+        for picture in soup.select("article .cell_output img"):
+            figure = picture.find_parent("figure")
+            number = figure["id"].removeprefix("figure-").upper().replace("-", ".")
+            assert figure.figcaption.text.strip().startswith(f"Figure {number}."), page
+    assert found > 100
