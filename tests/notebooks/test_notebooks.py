@@ -160,3 +160,16 @@ def test_a_section_of_the_course_starts_gently_and_has_a_bug_to_find(path):
         marked = [exercise.box.cells[0].source for exercise in found if exercise.is_marked]
         assert any(re.search(r"\*\(basic\)\*.*by hand", text, re.I | re.S) for text in marked)
         assert any("Find the bug." in text for text in marked)
+
+
+@each(PATHS)
+def test_shown_code_does_not_lean_on_folded_code(path):
+    folded = set()
+    for cell in code_cells(read(path)):
+        if "exercise" not in tags(cell):
+            defined, used = global_names([cell.source])
+            if "hide-input" in tags(cell):
+                folded |= defined
+            else:
+                assert not used & folded, cell.id
+                folded -= defined

@@ -23,8 +23,8 @@ class captioned(nodes.General, nodes.Element):  # type: ignore[misc]
     """A <figure>: a code cell with its picture, and the paragraph after it."""
 
 
-class caption(nodes.General, nodes.Element):  # type: ignore[misc]
-    pass
+class figure_caption(nodes.General, nodes.Element):  # type: ignore[misc]
+    """A <figcaption>."""
 
 
 def unlink(app: Sphinx, page: str, source: list[str]) -> None:
@@ -36,7 +36,7 @@ def attach_captions(app: Sphinx, doctree: Any) -> None:
         paragraph = bold.parent
         if (title := CAPTION.fullmatch(bold.astext())) and paragraph.previous_sibling():
             parent, place = paragraph.parent, paragraph.parent.index(paragraph)
-            parts = parent[place - 1], caption("", paragraph)
+            parts = parent[place - 1], figure_caption("", paragraph)
             parent[place - 1 : place + 1] = [
                 captioned("", *parts, ids=[anchor("figure", title[1])])
             ]
@@ -72,7 +72,7 @@ def _as_element(name: str) -> tuple[Any, Any]:
 
 def setup(app: Sphinx) -> None:
     app.add_node(captioned, html=_as_element("figure"))
-    app.add_node(caption, html=_as_element("figcaption"))
+    app.add_node(figure_caption, html=_as_element("figcaption"))
     app.connect("source-read", unlink)
     app.connect("doctree-read", attach_captions, priority=600)  # once the boxes stand
     app.connect("doctree-read", link_mentions, priority=610)
