@@ -15,10 +15,10 @@ from tools.server import serve
 
 STYLE = Path(__file__).with_name("print.css")
 FOOTER = '<div class="pageNumber" style="width: 100%; font-size: 9px; text-align: center"></div>'
-# Controls, plotting code, and check cells with their "Not attempted".
+# Controls, folded code but for the imports, and check cells with their "Not attempted".
 NOT_PRINTED = (
     ".headerlink, .viewcode-link, .toctree-wrapper, script, "
-    "details.hide, .exercise > .tag_hide-input"
+    ".cell:not(.tag_imports) details.hide, .tag_imports summary, .exercise > .tag_hide-input"
 )
 
 

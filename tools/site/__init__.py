@@ -4,12 +4,24 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from tools.site import assets, boxes, citations, exercise_index, in_page, notices, punctuation
+from tools.site import (
+    assets,
+    boxes,
+    citations,
+    exercise_index,
+    explorables,
+    imports,
+    in_page,
+    notices,
+    punctuation,
+)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     boxes.setup(app)
     citations.setup(app)
+    explorables.setup(app)
+    imports.setup(app)
     punctuation.setup(app)
     assets.setup(app)
     exercise_index.setup(app)

@@ -1,0 +1,68 @@
+Explorables.define("bootstrap", ({ times, counts, sum, uniforms, shares }) => {
+  const hours = [3, 5, 7, 18, 43, 85, 91, 98, 100, 130, 230, 487];
+
+  /** How often each observation is picked by these uniforms, and the mean of the picks. */
+  function resample(us) {
+    const picks = hours.map((_, i) => us.filter((u) => Math.floor(hours.length * u) === i).length);
+    return { picks, mean: sum(picks.map((count, i) => count * hours[i])) / us.length };
+  }
+
+  function standardError(means) {
+    const centre = sum(means) / means.length;
+    return Math.sqrt(sum(means.map((mean) => (mean - centre) ** 2)) / (means.length - 1));
+  }
+
+  const next = uniforms(36);
+  const resamples = times(3000, () => resample(times(hours.length, next)));
+  return {
+    maths: { resample, standardError },
+    question:
+      "Step to draw twelve of the twelve times, with replacement. What does the mean do when 487 is left out, or picked twice?",
+    picture: "How often each observation is in the latest resample, and a histogram of the means.",
+    sliders: { count: { label: "resamples", values: counts(1, 3000), start: 1 } },
+    play: { slider: "count", interval: 80 },
+    draw(panel, { count }) {
+      const { picks, mean } = resamples[count - 1];
+      const one = panel({
+        x: [-0.7, 11.7],
+        y: [-1.6, 7.5],
+        bare: true,
+        title: "the latest resample",
+      });
+      for (const [i, picked] of picks.entries()) {
+        one.text(hours[i], i, i % 2 ? -1.1 : -0.2, picked ? "ink" : "red");
+        if (!picked) one.text("×", i, 1, "red");
+        for (let j = 1; j <= picked; j++) one.dot(i, j, "blue", { radius: 5 });
+      }
+      const means = resamples.slice(0, count).map((drawn) => drawn.mean);
+      const bars = shares(means, 0, 300, 30).map((share) => share * count);
+      const top = Math.max(5, 1.1 * Math.max(...bars));
+      const all = panel({
+        x: [0, 300],
+        y: [0, top],
+        xLabel: "mean, in hours",
+        yLabel: "resamples",
+      });
+      for (const [i, bar] of bars.entries()) all.rectangle(10 * i, 0, 10 * i + 10, bar, "sky");
+      const observed = sum(hours) / hours.length;
+      all.line(
+        [
+          [observed, 0],
+          [observed, top],
+        ],
+        "ink",
+        { dashed: true },
+      );
+      all.dot(mean, 0, "red");
+      all.legend([
+        ["the data", "ink"],
+        ["the latest", "red"],
+      ]);
+      const spread =
+        count > 1
+          ? ` The ${count} means have the standard deviation ${standardError(means).toFixed(1)}.`
+          : "";
+      return `This resample leaves out ${picks.filter((picked) => !picked).length} observations, and has the mean ${mean.toFixed(1)}.${spread}`;
+    },
+  };
+});

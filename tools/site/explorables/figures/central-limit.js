@@ -1,0 +1,48 @@
+Explorables.define("central-limit", ({ times, steps, normalDensity, normalCdf }) => {
+  /** The CDF of a sum of n uniforms, by a recurrence in which nothing cancels. */
+  function sumCdf(s, n) {
+    const row = times(n + 1, (j) => Number(s - j >= 0)); // with no terms, at s, s − 1, …
+    for (let m = 1; m <= n; m++) {
+      for (let j = 0; j <= n - m; j++) {
+        const x = s - j;
+        row[j] = x <= 0 ? 0 : x >= m ? 1 : (x * row[j] + (m - x) * row[j + 1]) / m;
+      }
+    }
+    return row[0];
+  }
+
+  // Both use the symmetry of the sum, to stay in its lower half where the CDF is small.
+  const tail = (x, n) => sumCdf(n / 2 - x * Math.sqrt(n / 12), n);
+  function density(x, n) {
+    const s = n / 2 - Math.abs(x) * Math.sqrt(n / 12);
+    return Math.sqrt(n / 12) * (sumCdf(s, n - 1) - sumCdf(s - 1, n - 1));
+  }
+
+  return {
+    maths: { tail, density },
+    question: "Raise n until the centre looks normal. Is the tail normal too?",
+    picture: "The density of a standardised sum of uniforms, and its tail on a logarithmic scale.",
+    sliders: { n: { label: "uniforms n", values: steps(1, 48), start: 3 } },
+    play: { slider: "n", interval: 250 },
+    draw(panel, { n }) {
+      const centre = panel({ x: [-4, 4], y: [0, 0.45], xLabel: "x", yLabel: "density" });
+      centre.curve(normalDensity, "ink", { dashed: true });
+      centre.curve((x) => density(x, n), "blue", { width: 2.2 });
+      const far = panel({
+        x: [0, 7],
+        y: [-13, 0],
+        yTicks: [-9, -6, -3, 0],
+        xLabel: "x",
+        yLabel: "log₁₀ P(X > x)",
+      });
+      far.curve((x) => Math.log10(normalCdf(-x)), "ink", { dashed: true });
+      far.curve((x) => Math.log10(Math.max(tail(x, n), 1e-30)), "blue", { width: 2.2 });
+      far.legend([
+        ["normal", "ink"],
+        ["the sum", "blue"],
+      ]);
+      const share = (x) => `${(100 * (tail(x, n) / normalCdf(-x))).toPrecision(3)}%`;
+      return `P(X > 1) is ${share(1)} of the normal probability.\nP(X > 4) is ${share(4)} of it.`;
+    },
+  };
+});

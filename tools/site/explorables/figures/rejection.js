@@ -1,0 +1,75 @@
+Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent }) => {
+  const f = (x) => 2 * Math.sqrt(x / Math.PI) * Math.exp(-x);
+  const g = (x, mean) => Math.exp(-x / mean) / mean;
+
+  function leastConstant(mean) {
+    const peak = mean / (2 * (mean - 1));
+    return f(peak) / g(peak, mean);
+  }
+
+  /** The share of the envelope's area that is under f. With x = t², the integrand is smooth. */
+  function acceptance(c, mean) {
+    const lower = (x) => Math.min(f(x), c * g(x, mean));
+    return sum(steps(0.005, 5, 0.01).map((t) => lower(t * t) * 2 * t * 0.01)) / c;
+  }
+
+  /** At the proposal x = −mean · log(1 − u), the density g is (1 − u) / mean. */
+  const dart = ([u, v], c, mean) => [-mean * Math.log(1 - u), (v * c * (1 - u)) / mean];
+
+  const next = uniforms(41);
+  const pairs = times(20000, () => [next(), next()]);
+  return {
+    maths: { leastConstant, acceptance, dart },
+    question:
+      "Darts fall under the dashed envelope c·g, and we keep those under the solid curve. Lower c until the histogram goes wrong.",
+    picture: "Darts under an envelope, and a histogram of the accepted ones against the target.",
+    sliders: {
+      c: { label: "constant c", values: steps(0.3, 3, 0.02), start: 1.4 },
+      mean: { label: "mean of g", values: steps(1.1, 3, 0.05), start: 1.5 },
+      count: { label: "darts", values: counts(1, 20000), start: 20000 },
+    },
+    play: { slider: "count", interval: 60, atOnce: true },
+    draw(panel, { c, mean, count }) {
+      const darts = pairs.slice(0, count).map((pair) => dart(pair, c, mean));
+      const hit = (one) => one[1] <= f(one[0]);
+      const kept = darts.filter(hit);
+      const board = panel({
+        x: [0, 6],
+        y: [0, Math.max(1, c / mean)],
+        xLabel: "x",
+        yLabel: "height",
+      });
+      const latest = darts.slice(-3000); // more would hide each other
+      const size = Math.min(5, 1 + 20 / Math.sqrt(latest.length));
+
+      board.cloud(latest.filter(hit), "blue", size);
+      board.cloud(
+        latest.filter((one) => !hit(one)),
+        "orange",
+        size,
+      );
+      board.curve(f);
+      board.curve((x) => c * g(x, mean), "ink", { dashed: true });
+      board.legend([
+        ["rejected", "red"],
+        ["accepted", "blue"],
+      ]);
+      const tally = panel({ x: [0, 6], y: [0, 0.8], xLabel: "x", yLabel: "density" });
+      tally.histogram(
+        kept.map(([x]) => x),
+        30,
+      );
+      tally.curve(f);
+      tally.legend([
+        ["target", "ink"],
+        ["accepted", "blue"],
+      ]);
+      const least = leastConstant(mean);
+      const verdict =
+        c < least
+          ? `Wrong: this proposal needs c ≥ ${least.toFixed(3)}.`
+          : "The envelope covers the target, so the sample is exact.";
+      return `Accepted ${kept.length} of ${count}, or ${percent(kept.length / count)}; expected ${percent(acceptance(c, mean))}. ${verdict}`;
+    },
+  };
+});

@@ -1,0 +1,59 @@
+// The Play and Step buttons, which move one slider. Nothing moves while it is off the screen.
+Explorables.kit.Player = class {
+  #timer = null;
+  #playing = false;
+  #visible = false;
+
+  constructor(parent, canvas, sliders, { slider, interval, atOnce = false }, redraw) {
+    const { element } = Explorables.kit;
+    Object.assign(this, { sliders, slider, interval, redraw });
+    this.button = element("button", parent, { type: "button", textContent: "Play" });
+    this.button.addEventListener("click", () => (this.#playing ? this.pause() : this.play()));
+    element("button", parent, { type: "button", textContent: "Step" }).onclick = () => {
+      this.pause();
+      this.#advanceOrRewind();
+    };
+    let due = atOnce && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    new IntersectionObserver((entries) => {
+      this.#visible = entries.at(-1).isIntersecting;
+      if (this.#visible && due) {
+        due = false;
+        this.play();
+      }
+      this.#schedule();
+    }).observe(canvas);
+  }
+
+  play() {
+    this.#advanceOrRewind();
+    this.#setPlaying(true);
+  }
+
+  pause() {
+    this.#setPlaying(false);
+  }
+
+  get playing() {
+    return this.#playing;
+  }
+
+  #advanceOrRewind() {
+    if (!this.sliders.advance(this.slider)) this.sliders.rewind(this.slider);
+    this.redraw();
+  }
+
+  #setPlaying(playing) {
+    this.#playing = playing;
+    this.button.textContent = playing ? "Pause" : "Play";
+    this.#schedule();
+  }
+
+  #schedule() {
+    clearInterval(this.#timer);
+    if (!this.#playing || !this.#visible) return;
+    this.#timer = setInterval(() => {
+      if (!this.sliders.advance(this.slider)) this.pause();
+      this.redraw();
+    }, this.interval);
+  }
+};
