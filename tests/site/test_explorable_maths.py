@@ -49,7 +49,7 @@ def test_the_uniforms(scripts):
         }""").split(","),
         dtype=float,
     )
-    assert 0 < u.min() and u.max() < 1
+    assert u.min() > 0 and u.max() < 1
     for test in rv.ks_test, rv.runs_test, partial(rv.serial_test, dim=3, bins=10):
         assert 1e-6 < test(u).pvalue < 1 - 1e-6
 
