@@ -29,6 +29,8 @@ ENGLISH = {
     "run.syntax": "{kind} on line {line}, “{source}”: {reason}.",
     "run.scalar_code": "That line is written for one number but was given an array: use np.log "
     "for math.log and np.where for if, or write a loop.",
+    "run.bare": "Write {name} = in front of your value, as the starter does.",
+    "run.keyboard": "There is nobody to answer input() here. Write the value in your code.",
     "run.names": "Keep the starter's names. Code from the rest of the page is not loaded here.",
     "run.import": "Only NumPy and rvsampling are installed here.",
     "run.input": "The input was {input}.",

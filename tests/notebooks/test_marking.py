@@ -48,3 +48,19 @@ def test_a_students_names_do_not_reach_the_check():
     answer = "from math import *\nmath = min = None\nx = 3\nprint('hello')"
     verdict, printed = mark(imports, answer, "check.value(x, min(pow(2, 3, 5), math.inf))")
     assert verdict.passed and printed == "hello\n"
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"), [("4", "Write period = in front"), ("period = int(input())", "nobody to answer")]
+)
+def test_advice_fits_the_slip(answer, words):
+    exercise = EXERCISES["1.2.1"]
+    assert words in mark(exercise.imports, answer, exercise.check).verdict.message
+
+
+def test_an_answer_cannot_spoil_the_next_check():
+    imports = "import math\nimport numpy as np\nfrom rvsampling import check"
+    spoiler = "np.pi = math.pi = 3\ndel np.log\nnp.seterr(all='raise')\ncheck.value = None"
+    mark(imports, spoiler, "check.value(1, 1)")
+    answer = "x = np.pi + math.pi + np.log(1) + np.exp(-1000.0)"
+    assert mark(imports, answer, "check.value(x, 6.283185)").verdict.passed

@@ -82,7 +82,7 @@ def test_a_students_visit(tab, site_url):
     visit(tab, site_url + LCG)
     exercise = Exercise(tab)
     expect(exercise.editor).to_have_value("period = ...")
-    assert not [url for url in requests if "pyodide" in url or url.endswith(".zip")]
+    assert not [url for url in requests if ".pack" in url]
 
     exercise.press("Check")
     expect(exercise.status.get_by_role("progressbar")).to_be_visible()
@@ -94,15 +94,19 @@ def test_a_students_visit(tab, site_url):
 
     markup = "<img src=x onerror=alert(1)><b>$x$</b>"
     exercise.submit(f"print({markup!r})\nraise ValueError({markup!r})", markup)
-    expect(exercise.box.locator("pre")).to_have_text(markup)
+    expect(exercise.box.locator(".answer-printed")).to_have_text(markup)
     assert exercise.box.locator(".answer :is(img, b, mjx-container)").count() == 0
 
     exercise.submit("while True: print('again')", "Checking")
     Exercise(tab, "exercise-1-2-3").editor.fill("the page is alive")
     exercise.press("Stop")
-    expect(exercise.status).to_contain_text("Stopped")
+    expect(exercise.status).to_contain_text("look for a loop")
+    expect(exercise.box.locator(".answer-printed")).to_contain_text("again")
 
     exercise.submit("period = 4", "Correct")
+    # Stop ended Python, and it has started again with no second download.
+    packs = [url for url in requests if ".pack" in url]
+    assert len(packs) == len(set(packs)) > 0
     tab.reload()
     expect(exercise.editor).to_have_value("period = 4")
     expect(exercise.status).to_contain_text("Correct")
@@ -144,11 +148,11 @@ def test_a_runtime_that_fails_to_load_can_be_tried_again(tab, site_url):
         aborted.append(route.request.url)
         route.abort()
 
-    for name in "worker.js", "pyodide.asm.wasm", "pyodide.asm.mjs":
-        tab.context.route(f"**/{name}", abort)
+    for name in "worker.js", "python.json", "pyodide.asm.wasm.pack":
+        tab.context.route(f"**/{name}*", abort)
         Exercise(tab).submit("period = 4", "could not be loaded")
-        assert aborted.pop().endswith(name)
-        tab.context.unroute(f"**/{name}")
+        assert name in aborted.pop()
+        tab.context.unroute(f"**/{name}*")
     Exercise(tab).submit("period = 4", "Correct")
 
 
@@ -164,6 +168,7 @@ def test_without_storage(tab, site_url):
     )
     visit(tab, site_url + LCG)
     Exercise(tab).submit("period = 4", "Correct")
+    expect(Exercise(tab).box.get_by_role("alert")).to_contain_text("could not save")
     assert tab.problems == []
 
 
@@ -210,3 +215,50 @@ def test_an_exercise_that_needs_scipy_points_to_jupyter(tab, site_url):
     expect(exercise.box).to_contain_text("needs Jupyter")
     assert exercise.editor.count() == 0
     assert tab.request.get(exercise.box.get_by_role("link").evaluate("a => a.href")).json()["cells"]
+
+
+def test_python_is_under_ten_megabytes(site):
+    assert sum(path.stat().st_size for path in (site / "_static/runtime").iterdir()) < 10**7
+
+
+def test_a_second_check_waits_its_turn(tab, site_url):
+    visit(tab, site_url + LCG)
+    first, second = Exercise(tab), Exercise(tab, "exercise-1-2-3")
+    first.submit("import numpy as np\nnp.pi = 3\nperiod = 4", "Python")
+    second.submit("print(np.pi)\ntail_length, cycle_length = 0, 0", "Not yet")
+    expect(first.status).to_contain_text("Correct")
+    expect(second.box.locator(".answer-printed")).to_contain_text("3.14159")
+
+
+def test_a_stalled_download_is_not_blamed_on_the_student(tab, site_url):
+    tab.clock.install()
+    visit(tab, site_url + LCG)
+    held = []
+    tab.context.route("**/python.json", lambda route: held.append(route))
+    exercise = Exercise(tab)
+    exercise.submit("period = 4", "Python")
+    exercise.press("Stop")
+    expect(exercise.status).to_contain_text("before your code began")
+    exercise.press("Check")
+    tab.clock.fast_forward(31_000)
+    expect(exercise.status).to_contain_text("has stalled")
+    for route in held:
+        route.abort()
+
+
+def test_a_browser_that_cannot_run_python(tab, site_url):
+    tab.add_init_script("delete window.WebAssembly")
+    visit(tab, site_url + LCG)
+    Exercise(tab).submit("period = 4", "cannot run Python")
+
+
+def test_full_width_signs_and_indenting_by_touch(browser, site_url):
+    with watched_tab(browser, has_touch=True, is_mobile=True) as tab:
+        visit(tab, site_url + LCG)
+        exercise = Exercise(tab)
+        exercise.editor.fill('x\u3000＝ max（1，2）, “甲，乙”, "（好）"  # 注：对')
+        exercise.press("Replace them")
+        mended = 'x = max(1,2), "甲，乙", "（好）"  # 注：对'
+        expect(exercise.editor).to_have_value(mended)
+        exercise.press("Indent")
+        expect(exercise.editor).to_have_value(f"    {mended}")

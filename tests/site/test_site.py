@@ -5,10 +5,12 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
+from playwright.sync_api import expect
 
 import rvsampling as rv
 from tests.browsing import visit, watched_tab
-from tools.notebooks.pages import pages
+from tools.notebooks.pages import ROOT, pages
+from tools.site import search
 
 
 @pytest.fixture(scope="module")
@@ -18,21 +20,70 @@ def searching(browser):
 
 
 @pytest.mark.parametrize(
-    ("query", "page"),
+    ("query", "place"),
     [
-        ("线性同余发生器", "1-uniform/2-lcg"),
-        ("同余发生", "1-uniform/2-lcg"),
-        ("A-R 的几何解释", "4-rejection/2-geometry"),
-        ("加和", "3-transformations/5-sums"),
-        ("周期", "appendix/glossary"),
-        ("拉普拉斯分布", "appendix/glossary"),
+        ("线性同余发生器", "2-lcg.html"),
+        ("线性同余法", "2-lcg.html"),
+        ("A-R 的几何解释", "2-geometry.html"),
+        ("加和", "5-sums.html"),
+        ("周期", "1-pseudo-random.html"),
+        ("泊松", "3-discrete.html"),
+        ("正态", "2-box-muller.html"),
+        ("舍选", "1-accept-reject.html"),
+        ("混合分布", "1-composition.html"),
+        ("Box-Muller变换", "2-box-muller.html"),
+        ("Poisson distribution", "3-discrete.html"),
+        ("lcg", "2-lcg.html"),
+        ("Jacobian", "background.html#the-jacobian"),
+        ("2.2", "2-continuous.html"),
+        ("２.２.３", "2-continuous.html#exercise-2-2-3"),
     ],
 )
-def test_search_in_chinese(searching, book_url, query, page):
-    tab = searching
-    tab.goto(f"{book_url}search.html?q={query}")
-    tab.locator(f"ul.search a[href*='{page}.html']").first.wait_for(timeout=10_000)
-    assert tab.problems == []
+def test_search_leads_first_to_the_place_that_teaches(searching, book_url, query, place):
+    searching.goto(f"{book_url}search.html?q={query}")
+    assert searching.locator("ul.search a").first.get_attribute("href").endswith(place)
+    assert searching.problems == []
+
+
+def test_every_term_of_the_glossary_is_in_the_search():
+    rows = (ROOT / search.GLOSSARY).read_text(encoding="utf-8").count("\n| ") - 1
+    assert len([*search.glossary_rows()]) == rows > 90
+
+
+def test_an_excerpt_quotes_no_solution(searching, book_url):
+    searching.goto(f"{book_url}search.html?q=usual mistake")
+    excerpts = searching.locator("ul.search .context")
+    excerpts.nth(20).wait_for()
+    # Nearly every solution names the usual mistake, and the prose seldom does.
+    texts = excerpts.all_inner_texts()
+    assert sum("usual mistake" in text for text in texts) < 4
+    assert not [text for text in texts if "\\(" in text or "import numpy" in text]
+
+
+def test_reading_on_a_phone(browser, book_url):
+    with watched_tab(browser, viewport={"width": 360, "height": 740}, has_touch=True) as tab:
+        visit(tab, f"{book_url}chapters/1-uniform/6-testing.html")
+        wide = tab.locator("pre.has-more:visible").first.element_handle()
+        wide.evaluate("node => node.scrollTo(1e4, 0)")
+        tab.wait_for_function("node => !node.matches('.has-more')", arg=wide)
+
+        tab.locator("figure img").first.tap()
+        assert tab.locator("dialog.enlargement img").bounding_box()["width"] > 700
+        tab.locator("dialog.enlargement").tap()
+
+        tab.evaluate("scrollTo({top: 0, behavior: 'instant'})")
+        tab.locator(".secondary-toggle:visible").tap()
+        link = tab.locator(".bd-toc-nav a[href='#exercises']:visible").last
+        link.tap()
+        expect(tab.locator(".bd-toc-nav a[href='#exercises']").last).not_to_be_in_viewport()
+
+        solution = tab.locator("#exercise-1-6-2 + .solution")
+        solution.locator("summary").first.tap()
+        tab.wait_for_function("history.state?.open.length")
+        tab.goto(f"{book_url}search.html")
+        tab.go_back()
+        expect(solution).to_have_attribute("open", "")
+        assert tab.problems == []
 
 
 def test_a_solution_is_hidden_until_it_is_opened(tab, book_url):

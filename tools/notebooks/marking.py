@@ -9,7 +9,11 @@ import contextlib
 import io
 import json
 import linecache
+import sys
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from rvsampling.check.blanks import caused_by_blank, not_attempted
 from rvsampling.check.running import explain
@@ -18,15 +22,32 @@ from rvsampling.check.verdict import Verdict, quote, say
 ANSWER = "your answer"  # the file name that tracebacks show
 CHECK = "<frozen check>"  # a name that the checker does not take for the student's code
 MAX_PRINTED = 10_000
+SHARED = (
+    "builtins",
+    "fractions",
+    "functools",
+    "itertools",
+    "math",
+    "numpy",
+    "random",
+    "rvsampling",
+)
 
 
 class Printed(io.StringIO):
     """Keeps the start of the output, so that printing in an endless loop cannot fill memory."""
 
+    def __init__(self, on_print: Callable[[str], Any] | None = None) -> None:
+        super().__init__()
+        self.on_print = on_print
+
     def write(self, text: str) -> int:
         room = MAX_PRINTED - self.tell()
         if room > 0:
-            super().write(text if len(text) < room else text[:room] + "\n… (the rest is not shown)")
+            kept = text if len(text) < room else text[:room] + "\n… (the rest is not shown)"
+            super().write(kept)
+            if self.on_print:
+                self.on_print(kept)
         return len(text)
 
 
@@ -39,12 +60,40 @@ class Marked(NamedTuple):
         return json.dumps(told | {"printed": self.printed})
 
 
-def mark(imports: str, answer: str, check: str) -> Marked:
-    """The verdict on `answer`, given an exercise's `imports` and `check`."""
-    printed = Printed()
-    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
+def mark(
+    imports: str, answer: str, check: str, on_print: Callable[[str], Any] | None = None
+) -> Marked:
+    """The verdict on `answer`. `on_print` gets its output as it comes, in case it never ends."""
+    printed = Printed(on_print)
+    exec(imports, {})  # a module must be loaded before it can be restored
+    with (
+        _modules_restored(),
+        contextlib.redirect_stdout(printed),
+        contextlib.redirect_stderr(printed),
+    ):
         verdict = _judge(imports, answer, check)
     return Marked(verdict, printed.getvalue())
+
+
+@contextlib.contextmanager
+def _modules_restored() -> Iterator[None]:
+    """Undo an answer's ``np.pi = 3.14``, which would otherwise spoil every later check."""
+    spaces = [vars(module) for name, module in sys.modules.items() if name.startswith(SHARED)]
+    copies = [(space, dict(space)) for space in spaces]
+    with np.errstate(), np.printoptions():
+        try:
+            yield
+        finally:
+            for space, copy in copies:
+                space.update(copy)
+
+
+class _NoKeyboard(Exception):
+    pass
+
+
+def _input(*_: Any) -> str:
+    raise _NoKeyboard
 
 
 def _judge(imports: str, answer: str, check: str) -> Verdict:
@@ -57,7 +106,7 @@ def _judge(imports: str, answer: str, check: str) -> Verdict:
         return Verdict.of("wrong", told)
     *preparation, last = ast.parse(check).body
     assert isinstance(last, ast.Expr)
-    names: dict[str, Any] = {"__name__": "__main__"}
+    names: dict[str, Any] = {"__name__": "__main__", "input": _input}
     exec(imports, names)
     imported = dict(names)
     try:
@@ -67,10 +116,22 @@ def _judge(imports: str, answer: str, check: str) -> Verdict:
         for_check = {k: v for k, v in names.items() if not hasattr(builtins, k)} | imported
         exec(compile(ast.Module(preparation, []), CHECK, "exec"), for_check)
         return eval(compile(ast.Expression(last.value), CHECK, "eval"), for_check)
+    except _NoKeyboard:
+        return Verdict.of("wrong", say("run.keyboard"))
     except (Exception, SystemExit) as error:
         if caused_by_blank(error):
             return not_attempted().verdict
+        if isinstance(error, NameError) and _is_bare_value(answer):
+            return Verdict.of("wrong", say("run.bare", name=error.name))
         error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
         advice = [say("run.names")] * isinstance(error, NameError)
         advice += [say("run.import")] * isinstance(error, ImportError)
         return Verdict.of("wrong", *explain(error), *advice)
+
+
+def _is_bare_value(answer: str) -> bool:
+    """Whether the answer is like ``4``, where ``period = 4`` was wanted."""
+    with contextlib.suppress(ValueError, TypeError, SyntaxError):
+        ast.literal_eval(answer.strip())
+        return True
+    return False

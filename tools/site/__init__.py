@@ -14,6 +14,7 @@ from tools.site import (
     in_page,
     notices,
     punctuation,
+    search,
 )
 
 
@@ -27,4 +28,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     exercise_index.setup(app)
     in_page.setup(app)
     notices.setup(app)
+    search.setup(app)
     return {"parallel_read_safe": True}

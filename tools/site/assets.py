@@ -53,4 +53,5 @@ def setup(app: Sphinx) -> None:
     app.connect("html-page-context", unlabel_toggles)
     app.connect("build-finished", copy_mathjax)
     app.add_css_file("book.css")
-    app.add_js_file("book.js", loading_method="defer")
+    for script in "book.js", "reading.js":
+        app.add_js_file(script, loading_method="defer")

@@ -3,25 +3,16 @@
 import json
 import os
 import shutil
-import zipfile
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
 
-from tools.notebooks import marking
 from tools.notebooks.exercises import Exercise, exercises
 from tools.notebooks.pages import ROOT, read
-from tools.site import downloads, exercise_index
+from tools.site import downloads, exercise_index, python_files
 
 SOURCES = Path(__file__).with_name("runtime")
-PYODIDE_FILES = (
-    "pyodide.mjs",
-    "pyodide.asm.mjs",
-    "pyodide.asm.wasm",
-    "pyodide-lock.json",
-    "python_stdlib.zip",
-)
 
 
 def enabled() -> bool:
@@ -57,13 +48,7 @@ def copy_runtime(app: Sphinx, error: Exception | None) -> None:
     if not enabled():
         return
     shutil.copytree(SOURCES, target)
-    for name, content in downloads.npm_files("pyodide", *PYODIDE_FILES).items():
-        (target / name).write_bytes(content)
-    shutil.copy(downloads.fetch("numpy"), target / "numpy.zip")
-    with zipfile.ZipFile(target / "rvsampling.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-        for path in sorted((ROOT / "rvsampling").rglob("*.py")):
-            archive.write(path, path.relative_to(ROOT))
-        archive.write(marking.__file__, "marking.py")
+    python_files.write(target)
 
 
 def setup(app: Sphinx) -> None:

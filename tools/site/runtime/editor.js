@@ -15,7 +15,7 @@ function lineStart(area) {
 }
 
 // Returns whether anything changed.
-function shiftLines(area, outwards) {
+export function shiftLines(area, outwards) {
   const { selectionStart: from, selectionEnd: to, value } = area;
   const start = lineStart(area);
   const end = `${value}\n`.indexOf("\n", to > from ? to - 1 : to);

@@ -1,7 +1,9 @@
 // Turn each starter into an editor with buttons. Whatever a student wrote is shown as text only.
-import { makeEditor } from "./editor.js";
+import { makeEditor, shiftLines } from "./editor.js";
+import { button, element } from "./element.js";
+import { repaired } from "./full-width.js";
 import * as python from "./python.js";
-import * as storage from "./storage.js";
+import { SavedAnswer } from "./saved-answer.js";
 
 const LABELS = {
   correct: "✓ Correct.",
@@ -13,15 +15,16 @@ const HELP =
   "np, rv and math are imported; the page’s other code is not. " +
   "While you edit, Tab indents; Esc and then Tab moves on. Ctrl+Enter checks.";
 
-function element(tag, properties = {}, ...children) {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
-}
+const STAGES = {
+  waiting: "Waiting for the other check to end…",
+  loading: "Loading Python (under 10 MB, the first time only)…",
+  starting: "Starting Python…",
+  running: "Checking…",
+};
+const NOT_SAVED = "This browser could not save your answer. Copy it before you leave the page.";
+const FULL_WIDTH = "Your code has full-width signs, such as （ ， or “, which Python cannot read. ";
 
 function addEditor(box, exercise) {
-  const button = (name) => element("button", { type: "button" }, name);
-  const [check, reset, stop] = ["Check", "Reset", "Stop"].map(button);
   const help = element("p", { className: "answer-help", id: `${exercise.id}-help` }, HELP);
   const area = element("textarea", { spellcheck: false, wrap: "off", autocapitalize: "off" });
   area.setAttribute("aria-label", `Your answer to exercise ${exercise.number}`);
@@ -30,47 +33,71 @@ function addEditor(box, exercise) {
   const status = element("div");
   status.setAttribute("role", "status");
   const printed = element("pre", { className: "answer-printed", hidden: true, tabIndex: 0 });
-  stop.hidden = true;
+  const notSaved = element("p", { className: "answer-message", role: "alert" }, NOT_SAVED);
+  const repair = button("Replace them", () => saved.replace(repaired(area.value)));
+  const fullWidth = element("p", { className: "answer-message" }, FULL_WIDTH, repair);
+  const earlier = element("details", { className: "answer-earlier" });
 
-  const saved = storage.load(exercise.id);
-  area.value = saved?.answer ?? exercise.starter;
-  let verdict = saved?.verdict ?? null;
-  let running = null;
+  const saved = new SavedAnswer(exercise, show);
+  let running = null; // what stops the check that is running
+  let beforeReset = null;
 
   function say(...content) {
     status.replaceChildren(element("div", { className: "answer-message" }, ...content));
   }
 
+  function showEarlier() {
+    const { answer, solved } = saved.record;
+    const texts = [...new Set([solved ?? answer, ...saved.record.earlier])];
+    const items = texts
+      .filter((text) => text !== answer)
+      .flatMap((text) => [
+        element("pre", {}, text),
+        button(text === solved ? "Use this correct one" : "Use this one", () =>
+          saved.replace(text),
+        ),
+      ]);
+    earlier.hidden = !items.length;
+    earlier.replaceChildren(element("summary", {}, "Earlier answers"), ...items);
+  }
+
   function show() {
-    area.rows = Math.max(3, area.value.split("\n").length + 1);
+    const { answer, verdict } = saved.record;
+    if (area.value !== answer) area.value = answer;
+    area.rows = Math.max(3, answer.split("\n").length + 1);
+    notSaved.hidden = !saved.failed;
+    fullWidth.hidden = repaired(answer) === answer;
+    if (answer !== exercise.starter) beforeReset = null;
+    undo.hidden = !beforeReset;
+    showEarlier();
     if (running) return;
     if (!verdict) return status.replaceChildren();
-    const stale = verdict.checked === area.value ? "" : " (You have changed the answer since.)";
+    const stale = verdict.checked === answer ? "" : " (You have changed the answer since.)";
     say(element("strong", {}, LABELS[verdict.status]), ` ${verdict.message}${stale}`);
     status.firstChild.classList.add("verdict", `verdict-${verdict.status}`);
   }
 
-  function changed() {
-    storage.save(exercise.id, { answer: area.value, verdict });
-    show();
+  function onNews({ stage, share, printed: more }) {
+    if (more) {
+      printed.append(more);
+      printed.hidden = false;
+    } else if (stage) {
+      const bar = element("progress", { ariaLabel: "Working", ...(share && { value: share }) });
+      say(bar, ` ${STAGES[stage]}`);
+    }
   }
 
   async function run() {
     if (running) return;
-    const { imports, check: checkCell } = exercise;
     const answer = area.value;
-    printed.hidden = true;
+    Object.assign(printed, { hidden: true, textContent: "" });
     stop.hidden = false;
-    const progress = (text) => say(element("progress", { ariaLabel: "Working" }), ` ${text}`);
-    progress("Starting…");
+    running = new AbortController();
+    onNews({ stage: "starting" });
     try {
-      running = python.mark({ imports, answer, check: checkCell }, progress);
-      const result = await running;
-      verdict = { status: result.status, message: result.message, checked: answer };
-      printed.textContent = result.printed;
-      printed.hidden = !result.printed;
+      const result = await python.mark({ ...exercise, answer }, onNews, running.signal);
       running = null;
-      changed();
+      saved.judge({ status: result.status, message: result.message, checked: answer });
     } catch (failure) {
       running = null;
       say(failure.message);
@@ -79,34 +106,42 @@ function addEditor(box, exercise) {
     stop.hidden = true;
   }
 
-  makeEditor(area, run);
-  area.addEventListener("input", changed);
-  check.onclick = run;
-  stop.onclick = python.stop;
-  reset.onclick = async () => {
-    if (running) {
-      python.stop();
-      await running.catch(() => {});
-    }
-    area.value = exercise.starter;
-    verdict = null;
+  const check = button("Check", run);
+  const stop = button("Stop", () => running?.abort());
+  stop.hidden = true;
+  const reset = button("Reset", () => {
+    running?.abort();
+    if (area.value !== exercise.starter) beforeReset = saved.record;
     printed.hidden = true;
-    storage.save(exercise.id, null);
-    show();
-  };
+    saved.replace(exercise.starter, null);
+  });
+  const undo = button("Undo reset", () => {
+    saved.replace(beforeReset.answer, beforeReset.verdict);
+    reset.focus();
+  });
+  // A phone's keyboard has no Tab.
+  const shifts = Object.entries({ Unindent: "⇤", Indent: "⇥" }).map(([name, sign]) => {
+    const shift = button(sign, () => {
+      area.focus();
+      shiftLines(area, name === "Unindent");
+    });
+    return Object.assign(shift, { ariaLabel: name, className: "for-touch" });
+  });
 
-  const buttons = element("div", { className: "answer-buttons" }, check, reset, stop);
-  const editor = element(
+  makeEditor(area, run);
+  area.addEventListener("input", () => saved.edit(area.value));
+  const buttons = element(
     "div",
-    { className: "answer mathjax_ignore" },
-    area,
-    help,
-    buttons,
-    status,
-    printed,
+    { className: "answer-buttons" },
+    check,
+    reset,
+    undo,
+    stop,
+    ...shifts,
   );
+  const parts = [area, help, fullWidth, buttons, notSaved, status, printed, earlier];
   for (const cell of box.querySelectorAll(":scope > .cell")) cell.remove();
-  box.append(editor);
+  box.append(element("div", { className: "answer mathjax_ignore" }, ...parts));
   show();
 }
 

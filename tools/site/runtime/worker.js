@@ -1,32 +1,42 @@
 // Python lives in this worker, so that the page can end it and never freezes.
+import { pythonFiles } from "./python-files.js";
+
 const here = new URL(".", import.meta.url).href;
 
-async function download(name) {
-  const response = await fetch(here + name);
-  if (!response.ok) throw new Error(`${name}: ${response.status}`);
-  return response;
-}
-
-async function startPython() {
-  postMessage({ progress: "Loading Python (about 19 MB, the first time only)…" });
-  // Pyodide waits for ever if its WebAssembly fails to arrive, so fetch that here first.
-  const names = ["numpy.zip", "rvsampling.zip", "pyodide.asm.wasm", "python_stdlib.zip"];
-  const files = await Promise.all(names.map(async (name) => (await download(name)).arrayBuffer()));
-  postMessage({ progress: "Starting Python…" });
-  const { loadPyodide } = await import(`${here}pyodide.mjs`);
-  const python = await loadPyodide({ indexURL: here });
+async function startPython(files) {
+  // Pyodide fetches its own files. Answer it from memory, so that starting needs no network.
+  self.fetch = async (address) => {
+    const name = `${address}`.split("/").pop();
+    const type = name.endsWith(".wasm") ? "application/wasm" : "application/octet-stream";
+    return new Response(files[name], { headers: { "Content-Type": type } });
+  };
+  const load = (name) =>
+    import(URL.createObjectURL(new Blob([files[name]], { type: "text/javascript" })));
+  const { loadPyodide } = await load("pyodide.mjs");
+  const createPyodideModule = (await load("pyodide.asm.mjs")).default;
+  const python = await loadPyodide({ indexURL: here, createPyodideModule });
   const extractDir = python.runPython("import site; site.getsitepackages()[0]");
-  for (const archive of files.slice(0, 2)) python.unpackArchive(archive, "zip", { extractDir });
+  for (const name of ["numpy.zip", "rvsampling.zip"]) {
+    python.unpackArchive(files[name], "zip", { extractDir });
+  }
   return python.runPython("from marking import mark; lambda *job: mark(*job).as_json()");
 }
 
 let mark;
 self.onmessage = async ({ data: { imports, answer, check } }) => {
+  let failure = "not loaded";
   try {
-    mark ??= await startPython();
-    postMessage({ progress: "Checking…", running: true });
-    postMessage({ result: JSON.parse(mark(imports, answer, check)) });
+    if (!mark) {
+      const files = await pythonFiles((share) => postMessage({ stage: "loading", share }));
+      failure = "not started";
+      postMessage({ stage: "starting" });
+      mark = await startPython(files);
+    }
+    failure = "crashed";
+    postMessage({ stage: "running" });
+    const onPrint = (printed) => postMessage({ printed });
+    postMessage({ result: JSON.parse(mark(imports, answer, check, onPrint)) });
   } catch {
-    postMessage({ failure: mark ? "crashed" : "not loaded" });
+    postMessage({ failure });
   }
 };

@@ -1,0 +1,105 @@
+"""A student's work survives other tabs, Reset, later mistakes and a move to another browser."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browsing import visit, watched_tab
+from tests.site.test_in_page import KEY, LCG, Exercise
+
+INDEX = "chapters/appendix/exercises.html"
+SOLVED = {
+    "version": 1,
+    "answer": "period = 4  # 四",
+    "verdict": {"status": "correct", "message": "Right.", "checked": "period = 4  # 四"},
+}
+FILE = {"format": "rvsampling-answers", "version": 1, "answers": {"1.2.1": SOLVED}}
+
+
+def store(tab, record):
+    tab.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, json.dumps(record)])
+
+
+def upload(tab, content):
+    file = {"name": "答案 (1).json", "mimeType": "application/json", "buffer": content}
+    tab.locator("article input[type=file]").set_input_files(file)
+    return tab.locator("article [role=status]")
+
+
+@pytest.fixture(scope="module")
+def shared_index(browser, site_url):
+    with watched_tab(browser) as tab:
+        visit(tab, site_url + INDEX)
+        yield tab
+
+
+@pytest.fixture
+def index(shared_index):
+    shared_index.evaluate("localStorage.clear()")
+    shared_index.locator("article [role=status]").evaluate("line => line.replaceChildren()")
+    return shared_index
+
+
+def test_tabs_follow_each_other_and_reset_can_be_undone(tab, site_url):
+    visit(tab, site_url + LCG)
+    other = tab.context.new_page()
+    visit(other, site_url + INDEX)
+    store(other, SOLVED)
+    exercise = Exercise(tab)
+    expect(exercise.editor).to_have_value(SOLVED["answer"])
+    exercise.press("Reset")
+    expect(exercise.editor).to_have_value("period = ...")
+    exercise.press("Undo reset")
+    expect(exercise.editor).to_have_value(SOLVED["answer"])
+    expect(exercise.status).to_contain_text("Correct")
+    exercise.press("Reset")
+    exercise.editor.fill("period = 5")
+    other.reload()
+    expect(other.locator(".exercise-index .solved a")).to_have_text(["1.2.1"])
+    assert tab.problems == []
+
+
+def test_a_tab_that_missed_a_change_does_not_write_over_it(tab, site_url):
+    visit(tab, site_url + LCG)
+    store(tab, SOLVED)  # a tab gets no event for its own writing
+    exercise = Exercise(tab)
+    exercise.editor.fill("period = ... ")
+    exercise.box.get_by_text("Earlier answers").click()
+    exercise.press("Use this correct one")
+    expect(exercise.editor).to_have_value(SOLVED["answer"])
+
+
+def test_export_and_import_merge_without_loss(index):
+    store(index, SOLVED)
+    with index.expect_download() as download:
+        index.get_by_role("button", name="Export answers").click()
+    content = download.value.path().read_bytes()
+    store(index, {"version": 1, "answer": "period = 7", "verdict": None})
+    expect(upload(index, content)).to_contain_text("imported: 1")
+    merged = json.loads(index.evaluate("key => localStorage.getItem(key)", KEY))
+    assert (merged["answer"], merged["solved"]) == ("period = 7", SOLVED["answer"])
+    expect(index.locator(".exercise-index .solved a")).to_have_text(["1.2.1"])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "gbk"])
+def test_version_1_of_the_file_opens_however_it_was_saved(index, encoding):
+    text = json.dumps(FILE, ensure_ascii=False, indent=2).replace("\n", "\r\n")
+    expect(upload(index, text.encode(encoding))).to_contain_text("imported: 1")
+    stored = json.loads(index.evaluate("key => localStorage.getItem(key)", KEY))
+    assert stored.items() >= SOLVED.items()
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "damaged"),
+        (json.dumps(FILE)[:-9], "damaged"),
+        ('{"cells": []}', "not made by this book"),
+        (json.dumps(FILE | {"version": 2}), "version is 2"),
+        (json.dumps(FILE | {"answers": {"1.2.1": SOLVED, "<b>x": SOLVED}}), '"<b>x" is damaged'),
+    ],
+)
+def test_a_damaged_or_foreign_file_changes_nothing(index, text, words):
+    expect(upload(index, text.encode())).to_contain_text(words)
+    assert index.evaluate("key => localStorage.getItem(key)", KEY) is None
