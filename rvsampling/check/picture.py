@@ -8,11 +8,8 @@ from rvsampling.check.laws import LEVELS, Empirical, Law, margins
 from rvsampling.check.wording import number
 
 
-def plot_against(sample: Empirical, law: Law, name: str) -> Any:
-    """The two histograms, and their ratio from one far tail to the other."""
-    from rvsampling import plot
-
-    _, (left, right) = plot.panels(2)
+def histogram(sample: Empirical, law: Law, name: str) -> dict[str, Any]:
+    """Equal bins over the middle of both distributions, and the share of each in every bin."""
     middle = (LEVELS >= 2**-7) & (LEVELS <= 1 - 2**-7)
     both = np.concatenate([sample.quantiles[middle], law.quantiles[middle]])
     low, high = both.min(), both.max()
@@ -21,10 +18,18 @@ def plot_against(sample: Empirical, law: Law, name: str) -> Any:
     else:
         pad = 0.05 * (high - low) or 0.5
         edges = np.linspace(low - pad, high + pad, 61)
-    left.stairs(np.diff(sample.share_below(edges)), edges, fill=True, color=plot.SKY, label="yours")
-    left.stairs(
-        np.diff(law.share_below(edges)), edges, color=plot.INK, linewidth=1.5, label="right"
-    )
+    yours, right = (np.diff(x.share_below(edges)).tolist() for x in (sample, law))
+    return {"name": name, "edges": edges.tolist(), "yours": yours, "right": right}
+
+
+def plot_against(sample: Empirical, law: Law, name: str) -> Any:
+    """The two histograms, and their ratio from one far tail to the other."""
+    from rvsampling import plot
+
+    _, (left, right) = plot.panels(2)
+    bins = histogram(sample, law, name)
+    left.stairs(bins["yours"], bins["edges"], fill=True, color=plot.SKY, label="yours")
+    left.stairs(bins["right"], bins["edges"], color=plot.INK, linewidth=1.5, label="right")
     left.set(xlabel=name, ylabel="share in each bin")
     left.legend()
 

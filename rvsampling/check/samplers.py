@@ -27,7 +27,6 @@ from rvsampling.check.forms import show
 from rvsampling.check.labels import Labels
 from rvsampling.check.laws import Exact, Reference, as_sampler, draw_reference, has_cdf
 from rvsampling.check.method import Rules
-from rvsampling.check.picture import plot_against
 from rvsampling.check.running import call, mark, parameter_list
 from rvsampling.check.verdict import Mistakes, Sentence, Stop, Verdict, hints, say
 
@@ -116,8 +115,7 @@ class Check:
         sample = draw_sample(draw, effort)
         tests = run_tests(sample, key)
         failed = failures(tests, runs=1 + len(self.also))
-        picture = partial(plot_against, *next(t.picture for t in failed + tests if t.picture))
-        verdict = partial(Verdict.of, draw=picture)
+        verdict = partial(Verdict.of, picture=next(t.picture for t in failed + tests if t.picture))
         if faults := self._faults(sample, key, failed):
             return verdict("wrong", *faults)
         too_few = self._too_few(sample, key, effort)

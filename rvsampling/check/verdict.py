@@ -3,7 +3,7 @@
 import html
 import sys
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Self
 
@@ -64,12 +64,12 @@ class Verdict:
 
     status: Status
     message: str
-    _draw: Callable[[], Any] | None = field(default=None, compare=False)
+    _picture: Any = field(default=None, compare=False)
     sentences: tuple[Sentence, ...] = field(default=(), compare=False)
 
     @classmethod
-    def of(cls, status: Status, *sentences: Sentence, draw: Any = None) -> Self:
-        return cls(status, " ".join(s.words() for s in sentences), draw, sentences)
+    def of(cls, status: Status, *sentences: Sentence, picture: Any = None) -> Self:
+        return cls(status, " ".join(s.words() for s in sentences), picture, sentences)
 
     @property
     def code(self) -> str:
@@ -92,9 +92,17 @@ class Verdict:
 
     def plot(self) -> Any:
         """Draw a sampler's values against the right distribution, and return the left axes."""
-        if self._draw is None:
+        from rvsampling.check.picture import plot_against
+
+        if self._picture is None:
             raise ValueError(f"only a sampler's values can be plotted, and there are none: {self}")
-        return self._draw()
+        return plot_against(*self._picture)
+
+    def histogram(self) -> dict[str, Any] | None:
+        """The numbers in the left half of `plot`, or None if there are no values."""
+        from rvsampling.check.picture import histogram
+
+        return None if self._picture is None else histogram(*self._picture)
 
     def __bool__(self) -> bool:
         return self.passed

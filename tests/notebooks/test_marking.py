@@ -51,7 +51,8 @@ def test_a_students_names_do_not_reach_the_check():
 
 
 @pytest.mark.parametrize(
-    ("answer", "words"), [("4", "Write period = in front"), ("period = int(input())", "nobody to answer")]
+    ("answer", "words"),
+    [("4", "Write period = in front"), ("period = int(input())", "nobody to answer")],
 )
 def test_advice_fits_the_slip(answer, words):
     exercise = EXERCISES["1.2.1"]

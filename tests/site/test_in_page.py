@@ -230,6 +230,16 @@ def test_a_second_check_waits_its_turn(tab, site_url):
     expect(second.box.locator(".answer-printed")).to_contain_text("3.14159")
 
 
+def test_a_samplers_values_are_drawn_under_its_verdict(tab, site_url):
+    visit(tab, f"{site_url}chapters/2-inversion/2-continuous.html")
+    exercise = Exercise(tab, "exercise-2-2-2")
+    exercise.submit("def forecast_error(size, rng): return rng.random(size)", "Not yet")
+    yours, right = (
+        exercise.box.locator(f"svg .{name}").bounding_box() for name in ("yours", "right")
+    )
+    assert yours["height"] > 3 * right["height"] > 0
+
+
 def test_a_stalled_download_is_not_blamed_on_the_student(tab, site_url):
     tab.clock.install()
     visit(tab, site_url + LCG)

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import rvsampling as rv
 from tests.browsing import visit, watched_tab
-from tools.notebooks.pages import ROOT, pages
+from tools.notebooks.pages import ROOT, pages, read
 from tools.site import search
 
 
@@ -73,9 +73,8 @@ def test_reading_on_a_phone(browser, book_url):
 
         tab.evaluate("scrollTo({top: 0, behavior: 'instant'})")
         tab.locator(".secondary-toggle:visible").tap()
-        link = tab.locator(".bd-toc-nav a[href='#exercises']:visible").last
-        link.tap()
-        expect(tab.locator(".bd-toc-nav a[href='#exercises']").last).not_to_be_in_viewport()
+        tab.locator("dialog a[href='#exercises']").tap()
+        expect(tab.locator("dialog[open]")).to_have_count(0)
 
         solution = tab.locator("#exercise-1-6-2 + .solution")
         solution.locator("summary").first.tap()
@@ -158,3 +157,9 @@ def test_a_link_to_a_numbered_item_lands_on_it(book):
             number = figure["id"].removeprefix("figure-").upper().replace("-", ".")
             assert figure.figcaption.text.strip().startswith(f"Figure {number}."), page
     assert found > 100
+
+
+def test_a_downloaded_notebook_says_how_to_get_the_package(book):
+    notebook = read(book / "_sources/chapters/1-uniform/2-lcg.ipynb")
+    assert "pip install ." in notebook.cells[1].source
+    assert "import rvsampling" in notebook.cells[2].source

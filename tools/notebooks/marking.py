@@ -57,7 +57,11 @@ class Marked(NamedTuple):
 
     def as_json(self) -> str:
         told = {name: getattr(self.verdict, name) for name in ("status", "message", "sentences")}
-        return json.dumps(told | {"printed": self.printed})
+        with np.errstate(all="ignore"):
+            bins = self.verdict.histogram()
+        if bins and not np.isfinite(bins["edges"] + bins["yours"] + bins["right"]).all():
+            bins = None  # values so wild that the bins overflow, and JSON has no infinity
+        return json.dumps(told | {"printed": self.printed, "histogram": bins})
 
 
 def mark(

@@ -15,6 +15,7 @@ from tools.site import (
     notices,
     punctuation,
     search,
+    sources,
 )
 
 
@@ -29,4 +30,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     in_page.setup(app)
     notices.setup(app)
     search.setup(app)
+    sources.setup(app)
     return {"parallel_read_safe": True}

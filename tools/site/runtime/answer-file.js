@@ -37,7 +37,9 @@ export function parse(bytes) {
     throw new Error("It was not made by this book's Export button.");
   }
   if (file.version !== VERSION) {
-    throw new Error(`Its version is ${file.version}, and this site reads version ${VERSION}.`);
+    throw new Error(
+      `Its version is ${JSON.stringify(file.version)}, and this site reads version ${VERSION}.`,
+    );
   }
   return Object.entries(file.answers).map(([number, stored]) => {
     const record = storage.asRecord(stored);

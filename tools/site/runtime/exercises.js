@@ -2,6 +2,7 @@
 import { makeEditor, shiftLines } from "./editor.js";
 import { button, element } from "./element.js";
 import { repaired } from "./full-width.js";
+import { histogram } from "./histogram.js";
 import * as python from "./python.js";
 import { SavedAnswer } from "./saved-answer.js";
 
@@ -33,6 +34,7 @@ function addEditor(box, exercise) {
   const status = element("div");
   status.setAttribute("role", "status");
   const printed = element("pre", { className: "answer-printed", hidden: true, tabIndex: 0 });
+  const picture = element("div", { className: "answer-picture" });
   const notSaved = element("p", { className: "answer-message", role: "alert" }, NOT_SAVED);
   const repair = button("Replace them", () => saved.replace(repaired(area.value)));
   const fullWidth = element("p", { className: "answer-message" }, FULL_WIDTH, repair);
@@ -91,6 +93,7 @@ function addEditor(box, exercise) {
     if (running) return;
     const answer = area.value;
     Object.assign(printed, { hidden: true, textContent: "" });
+    picture.replaceChildren();
     stop.hidden = false;
     running = new AbortController();
     onNews({ stage: "starting" });
@@ -98,6 +101,7 @@ function addEditor(box, exercise) {
       const result = await python.mark({ ...exercise, answer }, onNews, running.signal);
       running = null;
       saved.judge({ status: result.status, message: result.message, checked: answer });
+      if (result.histogram) picture.append(...histogram(result.histogram));
     } catch (failure) {
       running = null;
       say(failure.message);
@@ -113,6 +117,7 @@ function addEditor(box, exercise) {
     running?.abort();
     if (area.value !== exercise.starter) beforeReset = saved.record;
     printed.hidden = true;
+    picture.replaceChildren();
     saved.replace(exercise.starter, null);
   });
   const undo = button("Undo reset", () => {
@@ -139,7 +144,7 @@ function addEditor(box, exercise) {
     stop,
     ...shifts,
   );
-  const parts = [area, help, fullWidth, buttons, notSaved, status, printed, earlier];
+  const parts = [area, help, fullWidth, buttons, notSaved, status, picture, printed, earlier];
   for (const cell of box.querySelectorAll(":scope > .cell")) cell.remove();
   box.append(element("div", { className: "answer mathjax_ignore" }, ...parts));
   show();

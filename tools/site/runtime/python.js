@@ -62,7 +62,7 @@ function run(job, onNews, signal) {
   });
 }
 
-// Resolves to {status, message, printed}, or rejects with a sentence for the student.
+// Resolves to {status, message, printed, histogram}, or rejects with a sentence for the student.
 // Checks take turns. `onNews` gets {stage, share} as the work goes on, and {printed}.
 export function mark(job, onNews = () => {}, signal = new AbortController().signal) {
   if (unfinished++) onNews({ stage: "waiting" });

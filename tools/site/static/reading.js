@@ -2,9 +2,7 @@
 (() => {
   // The contents drawer closes once a place has been chosen.
   addEventListener("click", ({ target }) => {
-    if (!target.closest?.(":is(dialog, .bd-sidebar-secondary) a[href^='#']")) return;
-    target.closest("dialog")?.close();
-    for (const toggle of document.querySelectorAll("input.sidebar-toggle")) toggle.checked = false;
+    target.closest?.("dialog a[href^='#']")?.closest("dialog").close();
   });
 
   // Solutions that were open are open again after Back.
