@@ -36,6 +36,8 @@ def printable(folder: Path, page: str, printed: list[str]) -> Any:
     article = parse(folder, page).article
     for tag in article.select(NOT_PRINTED):
         tag.decompose()
+    for tag in article.select(".tag_imports details"):
+        tag.unwrap()
     for tag in article.select("details"):
         tag["open"] = ""
     for tag in article.select("[id]"):
