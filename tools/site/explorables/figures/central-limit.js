@@ -1,11 +1,12 @@
-Explorables.define("central-limit", ({ times, steps, normalDensity, normalCdf }) => {
+Explorables.define("central-limit", ({ steps, normalDensity, normalCdf }) => {
   /** The CDF of a sum of n uniforms, by a recurrence in which nothing cancels. */
   function sumCdf(s, n) {
-    const row = times(n + 1, (j) => Number(s - j >= 0)); // with no terms, at s, s − 1, …
+    if (s < 0) return 0;
+    const last = Math.min(Math.floor(s), n);
+    const row = new Float64Array(n + 2).fill(1, 0, last + 1); // with no terms, at s, s − 1, …
     for (let m = 1; m <= n; m++) {
-      for (let j = 0; j <= n - m; j++) {
-        const x = s - j;
-        row[j] = x <= 0 ? 0 : x >= m ? 1 : (x * row[j] + (m - x) * row[j + 1]) / m;
+      for (let j = Math.max(0, Math.ceil(s - m)); j <= last; j++) {
+        row[j] = ((s - j) * row[j] + (m - s + j) * row[j + 1]) / m;
       }
     }
     return row[0];

@@ -1,9 +1,9 @@
-Explorables.define("copula", ({ times, steps, sum, uniforms, boxMuller, normalCdf }) => {
+Explorables.define("copula", ({ times, steps, uniforms, boxMuller, normalCdf }) => {
   /** Student's CDF for whole degrees of freedom. Integrating by parts lowers them by 2. */
   function studentCdf(t, nu) {
-    const angle = Math.atan(t / Math.sqrt(nu));
-    const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
-    let total = nu % 2 ? angle / Math.PI : 0;
+    const cos = Math.sqrt(nu / (nu + t * t));
+    const sin = (t * cos) / Math.sqrt(nu);
+    let total = nu % 2 ? Math.atan2(sin, cos) / Math.PI : 0;
     let term = nu % 2 ? (sin * cos) / Math.PI : sin / 2;
     for (let k = nu % 2; k < nu - 1; k += 2) {
       total += term;
@@ -14,15 +14,21 @@ Explorables.define("copula", ({ times, steps, sum, uniforms, boxMuller, normalCd
 
   /** From 2 + nu standard normals, a point of the Gaussian copula and one of the t copula. */
   function points(normals, rho, nu) {
-    const pair = [normals[0], rho * normals[0] + Math.sqrt(1 - rho * rho) * normals[1]];
-    const scale = Math.sqrt(sum(normals.slice(2, 2 + nu).map((z) => z * z)) / nu);
-    return [pair.map(normalCdf), pair.map((y) => studentCdf(y / scale, nu))];
+    const x = normals[0];
+    const y = rho * x + Math.sqrt(1 - rho * rho) * normals[1];
+    let squares = 0;
+    for (let i = 2; i < 2 + nu; i++) squares += normals[i] * normals[i];
+    const scale = Math.sqrt(squares / nu);
+    return [
+      [normalCdf(x), normalCdf(y)],
+      [studentCdf(x / scale, nu), studentCdf(y / scale, nu)],
+    ];
   }
 
   const next = uniforms(74);
   const draws = times(3000, () => times(16, () => boxMuller(next(), next())).flat());
   const EDGE = 0.05;
-  const inCorner = (point) => point.every((u) => u < EDGE || u > 1 - EDGE);
+  const inCorner = (point) => Math.min(Math.abs(point[0] - 0.5), Math.abs(point[1] - 0.5)) > 0.5 - EDGE;
   return {
     maths: { studentCdf, points },
     question:
@@ -41,9 +47,9 @@ Explorables.define("copula", ({ times, steps, sum, uniforms, boxMuller, normalCd
           for (const y of [0, 1 - EDGE]) axes.rectangle(x, y, x + EDGE, y + EDGE, "pale");
         }
         const cloud = both.map((pair) => pair[i]);
-        axes.cloud(cloud, "sky", 1.5);
-        axes.cloud(cloud.filter(inCorner), "red", 2.4);
-        return cloud.filter(inCorner).length;
+        const extreme = cloud.filter(inCorner);
+        axes.clouds([cloud, "sky", 1.5], [extreme, "red", 2.4]);
+        return extreme.length;
       });
       const independent = Math.round(draws.length * (2 * EDGE) ** 2);
       return `Of ${draws.length} points, the four corners hold ${gaussian} (Gaussian) and ${student} (t). Independent coordinates would give about ${independent}.`;

@@ -38,9 +38,9 @@ Explorables.define("cube", ({ times, steps }) => {
     play: { slider: "turn", interval: 70 },
     drag: (x) => ({ turn: 45 + 50 * x }),
     draw(panel, { turn, tilt }) {
-      const screen = directions(turn, tilt).slice(0, 2);
-      const project = ([x, y, z]) =>
-        screen.map(([a, b, c]) => a * (x - 0.5) + b * (y - 0.5) + c * (z - 0.5));
+      const [across, up] = directions(turn, tilt);
+      const along = (d, p) => d[0] * (p[0] - 0.5) + d[1] * (p[1] - 0.5) + d[2] * (p[2] - 0.5);
+      const project = (point) => [along(across, point), along(up, point)];
       for (const [title, points] of Object.entries(clouds)) {
         const axes = panel({ x: [-0.85, 0.85], y: [-0.85, 0.85], title, square: true, bare: true });
         for (const [i, corner] of corners.entries()) {
@@ -48,7 +48,7 @@ Explorables.define("cube", ({ times, steps }) => {
             axes.line([corner, corners[i - bit]].map(project), "grey", { width: 1 });
           }
         }
-        axes.cloud(points.map(project), "blue", 1.3);
+        axes.clouds([points.map(project), "blue", 1.3]);
       }
       const angle = angleToPlanes(turn, tilt);
       return `Your line of sight is ${angle.toFixed(1)}° from RANDU's planes.${angle < 1 ? " You are looking along them." : ""}`;

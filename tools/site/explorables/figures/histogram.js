@@ -11,8 +11,10 @@ Explorables.define("histogram", ({ grid, steps }) => {
     for (const [i, [x1, F1]] of knots.slice(1).entries()) {
       const [x0, F0] = knots[i];
       step = Math.max(step, F1 - trueCdf(x0));
-      for (const t of grid(0, 1)) {
-        line = Math.max(line, Math.abs(F0 + t * (F1 - F0) - trueCdf(x0 + t * (x1 - x0))));
+      // The gap is largest at an end of the bin, or where the CDF is parallel to the chord.
+      const slope = (F1 - F0) / (x1 - x0);
+      for (const x of [x1, Math.min(Math.max(-Math.log(slope), x0), x1)]) {
+        line = Math.max(line, Math.abs(F0 + slope * (x - x0) - trueCdf(x)));
       }
     }
     return { step, line };
@@ -34,7 +36,7 @@ Explorables.define("histogram", ({ grid, steps }) => {
         [x1, F1],
       ]);
       const chords = pieces.flatMap(([[x0, F0], [x1, F1]]) =>
-        grid(0, 1, 30).map((t) => [x0 + t * (x1 - x0), F0 + t * (F1 - F0)]),
+        grid(0, 1, Math.ceil(120 / bins)).map((t) => [x0 + t * (x1 - x0), F0 + t * (F1 - F0)]),
       );
       const whole = panel({ x: [0, 4], y: [0, 1.03], xLabel: "x", yLabel: "CDF" });
       const tail = panel({ x: [0, 10], y: [-5, 0], xLabel: "x", yLabel: "log₁₀ P(X > x)" });

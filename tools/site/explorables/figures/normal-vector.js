@@ -32,10 +32,11 @@ Explorables.define("normal-vector", ({ times, grid, steps, uniforms, boxMuller }
         ],
         ["X", "X = AZ", A],
       ]) {
-        const map = ([z1, z2]) => matrix.map(([a, b]) => a * z1 + b * z2);
+        const [[a, b], [c, d]] = matrix;
+        const map = (z) => [a * z[0] + b * z[1], c * z[0] + d * z[1]];
         const labels = { title, xLabel: `${letter}₁`, yLabel: `${letter}₂` };
         const axes = panel({ x: [-5, 5], y: [-5, 5], square: true, ...labels });
-        axes.cloud(cloud.map(map), "sky", 1.8);
+        axes.clouds([cloud.map(map), "sky", 1.8]);
         axes.line(circle.map(map), "ink", { width: 1 });
         axes.arrow([0, 0], map([2, 0]), "red", { width: 2.5 });
         if (matrix[1][1]) axes.arrow([0, 0], map([0, 2]), "green", { width: 2.5 });

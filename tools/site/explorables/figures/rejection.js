@@ -14,10 +14,19 @@ Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent 
   }
 
   /** At the proposal x = −mean · log(1 − u), the density g is (1 − u) / mean. */
-  const dart = ([u, v], c, mean) => [-mean * Math.log(1 - u), (v * c * (1 - u)) / mean];
+  const dart = (u, c, mean) => [-mean * Math.log(1 - u[0]), (u[1] * c * (1 - u[0])) / mean];
 
   const next = uniforms(41);
   const pairs = times(20000, () => [next(), next()]);
+
+  /** The darts for c = 1, each with the largest c at which it is still accepted. */
+  function throwDarts(mean) {
+    const darts = pairs.map((pair) => dart(pair, 1, mean));
+    const [places, heights] = [darts.map((one) => one[0]), darts.map((one) => one[1])];
+    return { mean, places, heights, limits: places.map((x, i) => f(x) / heights[i]) };
+  }
+
+  let thrown = {};
   return {
     maths: { leastConstant, acceptance, dart },
     question:
@@ -30,24 +39,22 @@ Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent 
     },
     play: { slider: "count", interval: 60, atOnce: true },
     draw(panel, { c, mean, count }) {
-      const darts = pairs.slice(0, count).map((pair) => dart(pair, c, mean));
-      const hit = (one) => one[1] <= f(one[0]);
-      const kept = darts.filter(hit);
+      if (thrown.mean !== mean) thrown = throwDarts(mean);
+      const hit = (i) => c <= thrown.limits[i];
+      const kept = thrown.places.filter((_, i) => i < count && hit(i));
       const board = panel({
         x: [0, 6],
         y: [0, Math.max(1, c / mean)],
         xLabel: "x",
         yLabel: "height",
       });
-      const latest = darts.slice(-3000); // more would hide each other
-      const size = Math.min(5, 1 + 20 / Math.sqrt(latest.length));
-
-      board.cloud(latest.filter(hit), "blue", size);
-      board.cloud(
-        latest.filter((one) => !hit(one)),
-        "orange",
-        size,
-      );
+      const [hits, misses] = [[], []];
+      const shown = Math.min(count, 3000); // more would hide each other
+      for (let i = count - shown; i < count; i++) {
+        (hit(i) ? hits : misses).push([thrown.places[i], c * thrown.heights[i]]);
+      }
+      const size = Math.min(5, 1 + 20 / Math.sqrt(shown));
+      board.clouds([hits, "blue", size], [misses, "orange", size]);
       board.curve(f);
       board.curve((x) => c * g(x, mean), "ink", { dashed: true });
       board.legend([
@@ -55,10 +62,7 @@ Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent 
         ["accepted", "blue"],
       ]);
       const tally = panel({ x: [0, 6], y: [0, 0.8], xLabel: "x", yLabel: "density" });
-      tally.histogram(
-        kept.map(([x]) => x),
-        30,
-      );
+      tally.histogram(kept, 30);
       tally.curve(f);
       tally.legend([
         ["target", "ink"],

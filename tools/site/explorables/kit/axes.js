@@ -37,7 +37,7 @@ Explorables.kit.Axes = class {
     this.#inside(colour, (pen, unit) => {
       pen.lineWidth = width * unit;
       pen.setLineDash(dashed ? [5 * unit, 4 * unit] : []);
-      for (const point of points) pen.lineTo(...this.toPixels(...point));
+      this.#trace(points);
       pen.stroke();
     });
   }
@@ -53,7 +53,7 @@ Explorables.kit.Axes = class {
 
   polygon(points, colour) {
     this.#inside(colour, (pen) => {
-      for (const point of points) pen.lineTo(...this.toPixels(...point));
+      this.#trace(points);
       pen.fill();
     });
   }
@@ -87,18 +87,45 @@ Explorables.kit.Axes = class {
     });
   }
 
-  /** A cloud of points. Squares on whole pixels are far quicker to draw than discs. */
-  cloud(points, colour, size = 2) {
-    this.#inside(colour, (pen, unit) => {
-      const scale = pen.getTransform().a;
-      const side = Math.round(size * unit * scale);
-      const snap = (place) => Math.round(place * scale - side / 2);
-      pen.resetTransform();
+  /** Clouds of points, each as [points, colour, size]. Setting pixels is far quicker than drawing. */
+  clouds(...clouds) {
+    const { pen, view, x, y } = this;
+    const scale = pen.getTransform().a;
+    const [width, height] = [this.width, this.height].map((side) => Math.ceil(side * scale));
+    if (width < 1 || height < 1) return;
+    const { sheet, image, pixels } = this.#blankSheet(width, height);
+    for (const [points, colour, size] of clouds) {
+      const rgb = Number.parseInt(view.colours[colour].trim().slice(1), 16);
+      const [paint] = new Uint32Array(Uint8Array.of(rgb >> 16, rgb >> 8, rgb, 255).buffer);
+      const side = Math.round(size * view.unit * scale);
+      const [across, down] = [(width - side) / (x[1] - x[0]), (height - side) / (y[1] - y[0])];
       for (const point of points) {
-        const pixel = this.toPixels(point[0], point[1]);
-        pen.fillRect(snap(pixel[0]), snap(pixel[1]), side, side);
+        const column = Math.round((point[0] - x[0]) * across);
+        const row = Math.round((y[1] - point[1]) * down);
+        if (column < 0 || row < 0 || column + side > width || row + side > height) continue;
+        for (let i = row; i < row + side; i++) {
+          for (let j = column; j < column + side; j++) pixels[i * width + j] = paint;
+        }
       }
-    });
+    }
+    sheet.getContext("2d").putImageData(image, 0, 0);
+    pen.save();
+    pen.resetTransform();
+    pen.drawImage(sheet, Math.round(this.left * scale), Math.round(this.top * scale));
+    pen.restore();
+  }
+
+  static #spare = null;
+
+  #blankSheet(width, height) {
+    const { Axes } = Explorables.kit;
+    if (Axes.#spare?.image.width !== width || Axes.#spare.image.height !== height) {
+      const sheet = Object.assign(document.createElement("canvas"), { width, height });
+      const image = new ImageData(width, height);
+      Axes.#spare = { sheet, image, pixels: new Uint32Array(image.data.buffer) };
+    }
+    Axes.#spare.pixels.fill(0);
+    return Axes.#spare;
   }
 
   dot(x, y, colour = "ink", { radius = 4, hollow = false } = {}) {
@@ -134,6 +161,13 @@ Explorables.kit.Axes = class {
       const y = this.top + first + 1.2 * em * i;
       this.#write(words, this.left + this.width, y, "right", colour);
     });
+  }
+
+  #trace(points) {
+    for (const point of points) {
+      const pixel = this.toPixels(point[0], point[1]);
+      this.pen.lineTo(pixel[0], pixel[1]);
+    }
   }
 
   #inside(colour, paint) {

@@ -8,10 +8,20 @@
     figures[name] = make(kit.numbers);
   };
 
-  /** Clear the canvas, and return a function that gives the axes of its next panel. */
-  function prepare(canvas, panels) {
+  /** Asking for these forces a layout, so it is done only when they change. */
+  function measure(canvas) {
     const style = getComputedStyle(canvas);
-    const { clientWidth: width, clientHeight: height } = canvas;
+    return {
+      width: canvas.clientWidth,
+      height: canvas.clientHeight,
+      font: `${style.fontSize} ${style.fontFamily}`,
+      em: Number.parseFloat(style.fontSize),
+      colours: Object.fromEntries(COLOURS.map((c) => [c, style.getPropertyValue(`--${c}`)])),
+    };
+  }
+
+  /** Clear the canvas, and return a function that gives the axes of its next panel. */
+  function prepare(canvas, { width, height, font, em, colours }, panels) {
     const sharpness = Math.min(devicePixelRatio, 2);
     const [columns, rows] = [width, height].map((length) => Math.round(length * sharpness));
     if (canvas.width !== columns) canvas.width = columns;
@@ -19,9 +29,7 @@
     const pen = canvas.getContext("2d");
     pen.setTransform(sharpness, 0, 0, sharpness, 0, 0);
     pen.clearRect(0, 0, width, height);
-    Object.assign(pen, { font: `${style.fontSize} ${style.fontFamily}`, textBaseline: "middle" });
-    const em = Number.parseFloat(style.fontSize);
-    const colours = Object.fromEntries(COLOURS.map((c) => [c, style.getPropertyValue(`--${c}`)]));
+    Object.assign(pen, { font, textBaseline: "middle" });
     const stacked = height > 0.8 * width;
     return (options) => {
       const place = panels.length / 2;
@@ -78,14 +86,15 @@
     let panels = [];
     let player = null;
     let waiting = false;
+    let look = measure(canvas);
 
     function draw() {
       waiting = false;
-      if (!canvas.clientWidth) return;
+      if (!look.width) return;
       panels = [];
       // A screen reader should not read out every frame.
       numbers.ariaLive = player?.playing ? "off" : "polite";
-      const words = figure.draw(prepare(canvas, panels), sliders.settings);
+      const words = figure.draw(prepare(canvas, look, panels), sliders.settings);
       line.data = words.replace(/-(?=\d)/g, "−");
     }
     function redraw() {
@@ -115,8 +124,12 @@
       canvas.onclick = drag;
       canvas.onpointermove = (event) => event.buttons && drag(event);
     }
-    new ResizeObserver(redraw).observe(canvas);
-    new MutationObserver(redraw).observe(document.documentElement, {
+    const restyle = () => {
+      look = measure(canvas);
+      redraw();
+    };
+    new ResizeObserver(restyle).observe(canvas);
+    new MutationObserver(restyle).observe(document.documentElement, {
       attributeFilter: ["data-theme"],
     });
     draw();

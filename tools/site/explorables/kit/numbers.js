@@ -2,7 +2,11 @@
 window.Explorables = { kit: {}, figures: {} };
 
 Explorables.kit.numbers = (() => {
-  const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
+  function times(n, make) {
+    const made = [];
+    for (let i = 0; i < n; i++) made.push(make(i));
+    return made;
+  }
   const sum = (values) => values.reduce((total, value) => total + value, 0);
   const grid = (low, high, n = 200) => times(n + 1, (i) => low + ((high - low) * i) / n);
 
@@ -31,7 +35,7 @@ Explorables.kit.numbers = (() => {
     const size = Math.abs(x);
     if (size < 2.5) {
       let [term, total] = [x, x];
-      for (let k = 3; k < 70; k += 2) {
+      for (let k = 3; Math.abs(term) > 1e-16; k += 2) {
         term *= (x * x) / k;
         total += term;
       }
