@@ -2,7 +2,7 @@ title: Sampling Random Variables
 author: the rvsampling developers
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", "_build", "build", "venv", "docs", "README.md"]
+exclude_patterns: [".*", "_build", "build", "venv", "docs", "README*.md"]
 
 # The site shows the stored outputs. `make test` proves them and `make refresh` renews them.
 execute:
@@ -21,11 +21,8 @@ sphinx:
     tools.course.handouts: .
   recursive_update: true
   config:
-    project: Sampling Random Variables
     language: en
     myst_heading_anchors: 2
-    nb_code_prompt_show: Show the code
-    nb_code_prompt_hide: Hide the code
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_ivar: true

@@ -26,17 +26,26 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
 )
 INK, GREY, PALE = "#222222", "#777777", "#dddddd"
 WIDTH = 7.0  # inches
+# For the characters that matplotlib's own font lacks: from Windows, macOS and Linux.
+CHINESE_FONTS = (
+    *("Microsoft YaHei", "SimHei", "PingFang SC", "Hiragino Sans GB", "Arial Unicode MS"),
+    *("Noto Sans CJK SC", "Noto Sans CJK JP", "Source Han Sans SC", "WenQuanYi Micro Hei"),
+)
 
 
 def use_style() -> None:
-    """Give all later matplotlib figures the book's look."""
+    """Give all later matplotlib figures the book's look, and a Chinese font if there is one."""
     import matplotlib.pyplot as plt
+    from matplotlib.font_manager import fontManager
 
+    installed = set(fontManager.get_font_names())
+    chinese = [name for name in CHINESE_FONTS if name in installed]
     plt.rcParams.update(
         {
             "figure.figsize": (WIDTH, 3.2),
             "figure.dpi": 110,
             "figure.constrained_layout.use": True,
+            "font.family": ["sans-serif", *chinese[:1]],
             "font.size": 11,
             "axes.titlesize": 11,
             "axes.spines.top": False,

@@ -9,9 +9,9 @@ import pytest
 from filelock import FileLock
 
 from tools import browser as browsers
+from tools.build import build
 from tools.server import serve
 from tools.site import downloads
-from tools.site.build import build
 
 SUB_PATH = "/course/book/"  # sites are seldom published at a host's root
 

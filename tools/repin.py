@@ -39,7 +39,7 @@ def _numpy_for(pyodide: Path) -> Path:
 
 
 def _pin(name: str, file: Path) -> Pin:
-    rest = file.stem.removeprefix(f"{name}-")
+    rest = file.stem.removeprefix(f"{name.removeprefix('@').replace('/', '-')}-")
     version = rest.split("-")[0] if file.suffix == ".whl" else rest
     return {"version": version, "file": file.name, "sha256": downloads.checksum(file)}
 
@@ -62,5 +62,5 @@ def repin(newest: bool = False) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m tools.repin", description=__doc__)
-    parser.add_argument("--newest", action="store_true", help="also update Pyodide and axe-core")
+    parser.add_argument("--newest", action="store_true", help="also update the npm packages")
     repin(parser.parse_args().newest)

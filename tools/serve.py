@@ -5,9 +5,9 @@ import contextlib
 import sys
 import time
 
+from tools.build import build
 from tools.notebooks.pages import ROOT
 from tools.server import serve
-from tools.site.build import build
 
 
 def main() -> None:

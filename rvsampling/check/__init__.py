@@ -8,6 +8,6 @@
 from rvsampling.check.functions import function
 from rvsampling.check.samplers import sampler
 from rvsampling.check.values import value
-from rvsampling.check.verdict import Verdict
+from rvsampling.check.verdict import Verdict, use_language
 
-__all__ = ["Verdict", "function", "sampler", "value"]
+__all__ = ["Verdict", "function", "sampler", "use_language", "value"]

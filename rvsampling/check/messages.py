@@ -1,7 +1,7 @@
 """Every sentence that a verdict can hold, by code.
 
-A field is a number, a name or the student's own text, and never a piece of English. So a
-catalogue in another language needs only the same codes, with the same fields.
+A field is a number, a name or the student's own text, and never a piece of English. So the
+Chinese catalogue, messages_zh.py, needs only the same codes, with the same fields.
 """
 
 ENGLISH = {
@@ -33,6 +33,8 @@ ENGLISH = {
     "run.keyboard": "There is nobody to answer input() here. Write the value in your code.",
     "run.names": "Keep the starter's names. Code from the rest of the page is not loaded here.",
     "run.import": "Only NumPy and rvsampling are installed here.",
+    "run.overflow": "In this page NumPy's integers have 32 bits, and those on line {line} "
+    "overflowed. Use Python's own integers, or dtype=np.int64.",
     "run.input": "The input was {input}.",
     # Values
     "value.correct": "That is the right value. Your working was not checked.",

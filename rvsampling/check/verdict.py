@@ -3,12 +3,13 @@
 import html
 import sys
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Self
 
 from rvsampling._arguments import describe
 from rvsampling.check.messages import ENGLISH
+from rvsampling.check.messages_zh import CHINESE
 
 Status = Literal["correct", "wrong", "unattempted", "undecided"]
 Mistakes = Mapping[str, Any] | None
@@ -23,6 +24,29 @@ LOOKS = {
 # For a console that lacks a character.
 PLAIN = {"✓": "+", "✗": "x", "○": "o", "−": "-", "“": '"', "”": '"', "≤": "<=", "≥": ">="}
 PLAIN |= {"²": "^2", "³": "^3", "⁻": "^-", "√": "sqrt ", "′": "'", "×": "*"}
+
+CATALOGUES = {"en": ENGLISH, "zh": CHINESE}
+_language = "en"
+
+
+def use_language(language: str) -> None:
+    """Give all later verdicts in English, ``"en"``, or in Chinese, ``"zh"``.
+
+    >>> from rvsampling import check
+    >>> check.use_language("zh")
+    >>> check.value(7, 4)
+    ✗ 还不对。7 不是答案。
+    >>> check.use_language("en")
+    """
+    global _language
+    if not isinstance(language, str) or language not in CATALOGUES:
+        raise ValueError(f"language must be 'en' or 'zh'; got {describe(language)}")
+    _language = language
+
+
+def joined(sentences: Iterable[str]) -> str:
+    """Sentences in a row. A Chinese full stop needs no space after it."""
+    return "".join(s if s.endswith(("。", "？")) else f"{s} " for s in sentences).removesuffix(" ")
 
 
 class Sentence(NamedTuple):
@@ -66,10 +90,15 @@ class Verdict:
     message: str
     _picture: Any = field(default=None, compare=False)
     sentences: tuple[Sentence, ...] = field(default=(), compare=False)
+    language: str = field(default="en", compare=False)
 
     @classmethod
-    def of(cls, status: Status, *sentences: Sentence, picture: Any = None) -> Self:
-        return cls(status, " ".join(s.words() for s in sentences), picture, sentences)
+    def of(
+        cls, status: Status, *sentences: Sentence, picture: Any = None, language: str = ""
+    ) -> Self:
+        language = language or _language
+        message = joined(sentence.words(CATALOGUES[language]) for sentence in sentences)
+        return cls(status, message, picture, sentences, language)
 
     @property
     def code(self) -> str:
@@ -83,7 +112,7 @@ class Verdict:
 
     @property
     def label(self) -> str:
-        return f"{LOOKS[self.status][0]} {ENGLISH[f'label.{self.status}']}"
+        return f"{LOOKS[self.status][0]} {CATALOGUES[self.language][f'label.{self.status}']}"
 
     @property
     def passed(self) -> bool:
@@ -108,7 +137,7 @@ class Verdict:
         return self.passed
 
     def __repr__(self) -> str:
-        return printable(f"{self.label} {self.message}")
+        return printable(joined([self.label, self.message]))
 
     def _repr_html_(self) -> str:
         _, colour = LOOKS[self.status]

@@ -35,7 +35,8 @@ def registry(tmp_path, monkeypatch):
             Path(cwd, name).write_bytes(pyodide() if "pyodide" in name else name.encode())
         return subprocess.CompletedProcess(command, 0 if name else 1, "", "No such version")
 
-    (tmp_path / "pins.json").write_bytes(downloads.PINS.read_bytes())
+    three = {name: downloads.pins()[name] for name in ("pyodide", "numpy", "axe-core")}
+    (tmp_path / "pins.json").write_text(json.dumps(three))
     monkeypatch.setattr(downloads, "PINS", tmp_path / "pins.json")
     monkeypatch.setattr(downloads.subprocess, "run", run)
     monkeypatch.setattr(downloads.shutil, "which", lambda name: name)

@@ -9,6 +9,7 @@ from scipy import integrate, stats
 
 import rvsampling as rv
 from tests.browsing import watched_tab
+from tools.site.assets import STATIC
 from tools.site.explorables import FIGURES, KIT
 
 U = np.random.default_rng(0).random(60)
@@ -18,7 +19,7 @@ HOURS = np.array([3, 5, 7, 18, 43, 85, 91, 98, 100, 130, 230, 487])
 @pytest.fixture(scope="module")
 def scripts(browser):
     with watched_tab(browser) as tab:
-        for path in [*KIT, *FIGURES.values()]:
+        for path in [STATIC / "common.js", *KIT, *FIGURES.values()]:
             tab.add_script_tag(path=path)
         yield tab
         assert tab.problems == []

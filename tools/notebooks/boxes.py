@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from tools.notebooks.labels import TITLE, anchor
+from tools.notebooks.labels import KINDS, TITLE, anchor
 from tools.notebooks.pages import Cell, Notebook, tags
 
 BOX_TAGS = ("theorem", "proof", "algorithm", "example", "note", "exercise", "solution")
-BOX_TITLE = re.compile(r"\*\*(Theorem|Lemma|Corollary|Proof|Algorithm|Exercise)\b")
+BOX_TITLE = re.compile(rf"\*\*(?!Figure|图)({KINDS}|Proof|Algorithm|证明|算法)(?![a-z])")
 
 
 @dataclass

@@ -10,8 +10,9 @@ from tools.notebooks.names import global_names
 from tools.notebooks.pages import Notebook, code_cells, notebook_paths, read
 
 CHECK_CALL = re.compile(r"^check\.(value|function|sampler)\(", re.MULTILINE)
-LEVELS = ("basic", "standard", "challenge")
-LEVEL = re.compile(rf"\*\* \*\(({'|'.join(LEVELS)})\)\*")  # straight after the title
+CHINESE_LEVELS = {"基础": "basic", "标准": "standard", "挑战": "challenge"}
+LEVELS = {level: level for level in CHINESE_LEVELS.values()} | CHINESE_LEVELS  # by name
+LEVEL = re.compile(rf"\*\*(?: \*\(|（)({'|'.join(LEVELS)})(?:\)\*|）)")  # after the title
 ALWAYS_IMPORTED = ["import math", "import numpy as np", "import rvsampling as rv"]
 NOT_IN_THE_BROWSER = ("scipy", "matplotlib")
 
@@ -24,6 +25,7 @@ class Exercise:
     anchor: str
     statement: str
     imports: str  # the notebook's first cell, less what needs SciPy or matplotlib
+    every_import: str  # with those too
     starter: str
     check: str
     box: Box
@@ -32,11 +34,16 @@ class Exercise:
     @property
     def level(self) -> str | None:
         level = LEVEL.search(self.statement)
-        return level[1] if level else None
+        return LEVELS[level[1]] if level else None
 
     @property
     def is_marked(self) -> bool:
         return bool(self.check)
+
+    @property
+    def is_withheld(self) -> bool:
+        """Whether its check cell has been emptied, because it is homework."""
+        return bool(self.box.code) and "withheld" in self.box.code[-1].metadata
 
     @property
     def runs_in_page(self) -> bool:
@@ -50,13 +57,14 @@ def exercises(notebook: Notebook) -> list[Exercise]:
         if box.tag != "exercise" or after.tag != "solution" or not (box.number and box.anchor):
             continue
         code = [cell.source for cell in box.code]
-        marked = bool(code) and CHECK_CALL.search(code[-1])
+        marked = bool(code) and (CHECK_CALL.search(code[-1]) or "withheld" in box.code[-1].metadata)
         found.append(
             Exercise(
                 number=box.number,
                 anchor=box.anchor,
                 statement="\n\n".join(c.source for c in box.cells if c.cell_type == "markdown"),
-                imports=_light_imports(notebook) if marked else "",
+                imports=_imports(notebook, NOT_IN_THE_BROWSER) if marked else "",
+                every_import=_imports(notebook, ()) if marked else "",
                 starter="\n\n".join(code[:-1]) if marked else "",
                 check=code[-1] if marked else "",
                 box=box,
@@ -71,11 +79,11 @@ def all_exercises() -> dict[str, Exercise]:
     return {e.number: e for path in notebook_paths() for e in exercises(read(path))}
 
 
-def _light_imports(notebook: Notebook) -> str:
+def _imports(notebook: Notebook, left_out: tuple[str, ...]) -> str:
     lines = [ast.unparse(statement) for statement in ast.parse(code_cells(notebook)[0].source).body]
     usable = [
         line
         for line in lines
-        if not any(name in line for name in NOT_IN_THE_BROWSER) and not line.startswith("plot.")
+        if not any(name in line for name in left_out) and not line.startswith("plot.")
     ]
     return "\n".join(dict.fromkeys(ALWAYS_IMPORTED + usable))

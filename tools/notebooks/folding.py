@@ -10,19 +10,21 @@ from tools.notebooks.boxes import Box
 from tools.notebooks.pages import Cell, tags
 
 TITLE = "**Solution.**"
-COMMENT = "# Solution\n"
+LABELS = {"en": ("Solution", "Solution, continued"), "zh": ("解答", "解答（续）")}
+COMMENT = re.compile(r"\A# (Solution|解答)\n+")
 DETAILS = re.compile(r"<details><summary>.*?</summary>\s*(.*?)\s*</details>\s*", re.DOTALL)
 
 
-def fold_solution(solution: Box) -> None:
+def fold_solution(solution: Box, language: str = "en") -> None:
+    opening, continued = LABELS[language]
     for cell in solution.cells:
         text = unfolded(cell)
         if cell.cell_type == "code":
-            cell.source = COMMENT + text
+            cell.source = f"# {opening}\n{text}"
             cell.metadata.jupyter = {"source_hidden": True, "outputs_hidden": True}
             cell.metadata.collapsed = True
         else:
-            label = "Solution" if cell is solution.cells[0] else "Solution, continued"
+            label = opening if cell is solution.cells[0] else continued
             cell.source = f"<details><summary>{label}</summary>\n\n{text}\n\n</details>"
             cell.metadata.jupyter = {"source_hidden": True}
 
@@ -35,6 +37,6 @@ def fold_input(cell: Cell) -> None:
 def unfolded(cell: Cell) -> str:
     """A solution cell's own text, for the site, where the whole box folds."""
     if cell.cell_type == "code":
-        return cell.source.removeprefix(COMMENT).lstrip("\n")
+        return COMMENT.sub("", cell.source)
     wrapped = DETAILS.fullmatch(cell.source)
     return wrapped[1] if wrapped else cell.source.removeprefix(TITLE).lstrip()

@@ -2,16 +2,24 @@
 
 import re
 
-from tools.notebooks.pages import ROOT, Notebook, notebook_paths, read
+from tools.notebooks.pages import Notebook, notebook_paths, page_of, read
 
-KINDS = "Theorem|Lemma|Corollary|Figure|Exercise"
+CHINESE_KINDS = {
+    "定理": "Theorem",
+    "引理": "Lemma",
+    "推论": "Corollary",
+    "图": "Figure",
+    "练习": "Exercise",
+}
+KINDS = "|".join([*CHINESE_KINDS.values(), *CHINESE_KINDS])
 NUMBER = r"(?:\d+|[A-Z])(?:\.\d+)+"
 # A title opens its cell, or follows the line that folds a solution.
-TITLE = re.compile(rf"(?:\A|(?<=</summary>\n\n))\*\*({KINDS}) ({NUMBER})\.\*\*")
+TITLE = re.compile(rf"(?:\A|(?<=</summary>\n\n))\*\*({KINDS}) ({NUMBER})\.?\*\*")
+MENTION = re.compile(rf"(?<![A-Za-z])({KINDS})\s({NUMBER})(?![A-Za-z\d])")
 
 
 def anchor(kind: str, number: str) -> str:
-    return f"{kind}-{number.replace('.', '-')}".lower()
+    return f"{CHINESE_KINDS.get(kind, kind)}-{number.replace('.', '-')}".lower()
 
 
 def labels(notebook: Notebook) -> list[tuple[str, str]]:
@@ -22,7 +30,5 @@ def labels(notebook: Notebook) -> list[tuple[str, str]]:
 
 def pages_by_anchor() -> dict[str, str]:
     return {
-        anchor(*label): path.relative_to(ROOT).with_suffix("").as_posix()
-        for path in notebook_paths()
-        for label in labels(read(path))
+        anchor(*label): page_of(path) for path in notebook_paths() for label in labels(read(path))
     }

@@ -6,6 +6,7 @@ The page runs this very file in the browser, so it imports only the package.
 import ast
 import builtins
 import contextlib
+import importlib
 import io
 import json
 import linecache
@@ -29,6 +30,8 @@ SHARED = (
     "itertools",
     "math",
     "numpy",
+    "numpy.linalg",
+    "numpy.random",
     "random",
     "rvsampling",
 )
@@ -69,7 +72,6 @@ def mark(
 ) -> Marked:
     """The verdict on `answer`. `on_print` gets its output as it comes, in case it never ends."""
     printed = Printed(on_print)
-    exec(imports, {})  # a module must be loaded before it can be restored
     with (
         _modules_restored(),
         contextlib.redirect_stdout(printed),
@@ -81,15 +83,28 @@ def mark(
 
 @contextlib.contextmanager
 def _modules_restored() -> Iterator[None]:
-    """Undo an answer's ``np.pi = 3.14``, which would otherwise spoil every later check."""
+    """Undo ``np.pi = 3.14`` or ``check.value = …``, which would spoil this check or later ones."""
+    for name in SHARED:
+        importlib.import_module(name)  # a module must be loaded before it can be restored
     spaces = [vars(module) for name, module in sys.modules.items() if name.startswith(SHARED)]
     copies = [(space, dict(space)) for space in spaces]
+    classes = {
+        kind: dict(vars(kind))
+        for space in spaces
+        if space["__name__"].startswith("rvsampling")
+        for kind in space.values()
+        if isinstance(kind, type) and kind.__module__ == space["__name__"]
+    }
     with np.errstate(), np.printoptions():
         try:
             yield
         finally:
             for space, copy in copies:
                 space.update(copy)
+            for kind, copy in classes.items():
+                for name, value in copy.items():
+                    if vars(kind).get(name) is not value:
+                        setattr(kind, name, value)
 
 
 class _NoKeyboard(Exception):
@@ -102,6 +117,8 @@ def _input(*_: Any) -> str:
 
 def _judge(imports: str, answer: str, check: str) -> Verdict:
     linecache.cache[ANSWER] = (len(answer), None, answer.splitlines(keepends=True), ANSWER)
+    names: dict[str, Any] = {"__name__": "__main__", "input": _input}
+    exec(imports, names)
     try:
         program = compile(answer, ANSWER, "exec")
     except SyntaxError as error:
@@ -110,11 +127,10 @@ def _judge(imports: str, answer: str, check: str) -> Verdict:
         return Verdict.of("wrong", told)
     *preparation, last = ast.parse(check).body
     assert isinstance(last, ast.Expr)
-    names: dict[str, Any] = {"__name__": "__main__", "input": _input}
-    exec(imports, names)
     imported = dict(names)
     try:
-        exec(program, names)
+        with _modules_restored():
+            exec(program, names)
         # The check gets a copy, so that its helpers and the student's cannot replace each other.
         # It keeps the built-ins too: `from math import *` brings another pow.
         for_check = {k: v for k, v in names.items() if not hasattr(builtins, k)} | imported

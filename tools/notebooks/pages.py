@@ -1,5 +1,7 @@
 """Find, read and write the pages of the book."""
 
+import functools
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -13,6 +15,7 @@ Cell = Any  # nbformat's nodes are untyped
 Notebook = Any
 
 
+@functools.cache
 def pages() -> list[str]:
     """The pages of _toc.yml in reading order, as paths with no suffix."""
     site = parse_toc_yaml(ROOT / "_toc.yml")
@@ -27,6 +30,19 @@ def pages() -> list[str]:
 
 def notebook_paths() -> list[Path]:
     return [path for page in pages() if (path := ROOT / f"{page}.ipynb").exists()]
+
+
+def page_of(path: Path) -> str:
+    return path.relative_to(ROOT).with_suffix("").as_posix()
+
+
+def section_number(page: str) -> str:
+    """Such as "2.3" for a section, "2" for its chapter's index, and "" for an appendix."""
+    return ".".join(re.findall(r"/(\d+)-", page))
+
+
+def title_of(notebook: Notebook) -> str:
+    return notebook.cells[0].source.partition("\n")[0].removeprefix("# ")
 
 
 def read(path: Path) -> Notebook:

@@ -12,13 +12,41 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from tools.notebooks.exercises import exercises
 from tools.notebooks.figures import stamp_figures
 from tools.notebooks.folding import fold_input, fold_solution
-from tools.notebooks.pages import read, tags, write
+from tools.notebooks.pages import Notebook, code_cells, read, tags, write
 
 # Nothing about this machine or its version of Python is stored.
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"file_extension": ".py", "name": "python", "pygments_lexer": "ipython3"},
 }
+
+
+NO_FONT = (
+    "A figure has characters that its font lacks. Call plot.use_style() first. If you do, install "
+    "a Chinese font (on Debian: fonts-noto-cjk), and delete fontlist-*.json in matplotlib's cache "
+    "folder. Keep Chinese out of a label that holds a $formula$."
+)
+
+
+def execute(notebook: Notebook, folder: Path, *kernel_options: str) -> None:
+    NotebookClient(
+        notebook,
+        kernel_name="python3",
+        timeout=60,
+        record_timing=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": folder}},
+        extra_arguments=["--log-level=ERROR", *kernel_options],
+    ).execute()
+
+
+def _first_warning(notebook: Notebook) -> str:
+    """A stored warning would be published, with the path of a file on this machine."""
+    for cell in code_cells(notebook):
+        for output in cell.outputs:
+            if output.get("name") == "stderr":
+                return output.text[:600] + f"\n{NO_FONT}" * ("glyph" in output.text.lower())
+    return ""
 
 
 def refresh(path: Path) -> bool:
@@ -29,19 +57,13 @@ def refresh(path: Path) -> bool:
         fold_input(cell)
     for exercise in exercises(notebook):
         fold_solution(exercise.solution)
-    client = NotebookClient(
-        notebook,
-        kernel_name="python3",
-        timeout=60,
-        record_timing=False,
-        coalesce_streams=True,
-        resources={"metadata": {"path": path.parent}},
-        extra_arguments=["--log-level=ERROR"],
-    )
     try:
-        client.execute()
+        execute(notebook, path.parent)
     except (CellExecutionError, CellTimeoutError) as error:
         print(f"{path} failed and is unchanged:\n{error}", file=sys.stderr)
+        return False
+    if warning := _first_warning(notebook):
+        print(f"{path} gave a warning and is unchanged:\n{warning}", file=sys.stderr)
         return False
     notebook.metadata = nbformat.from_dict(METADATA)
     for old, cell in zip(before.cells, notebook.cells, strict=True):

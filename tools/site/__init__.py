@@ -7,7 +7,9 @@ from sphinx.application import Sphinx
 from tools.site import (
     assets,
     boxes,
+    chinese,
     citations,
+    edition,
     exercise_index,
     explorables,
     imports,
@@ -20,6 +22,8 @@ from tools.site import (
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    edition.setup(app)
+    chinese.setup(app)
     boxes.setup(app)
     citations.setup(app)
     explorables.setup(app)

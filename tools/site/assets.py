@@ -53,5 +53,6 @@ def setup(app: Sphinx) -> None:
     app.connect("html-page-context", unlabel_toggles)
     app.connect("build-finished", copy_mathjax)
     app.add_css_file("book.css")
+    app.add_js_file("common.js", priority=400)  # before the explorables
     for script in "book.js", "reading.js":
         app.add_js_file(script, loading_method="defer")

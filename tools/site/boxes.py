@@ -10,6 +10,7 @@ from sphinx.application import Sphinx
 from tools.notebooks.boxes import boxes
 from tools.notebooks.exercises import LEVELS
 from tools.notebooks.folding import unfolded
+from tools.site.edition import edition
 
 OPEN = re.compile(r"<!-- box (\w+) ([\w-]*) -->")
 CLOSE = "<!-- end of box -->"
@@ -54,9 +55,15 @@ def build_boxes(app: Sphinx, doctree: Any) -> None:
             raise ValueError(f"{app.env.docname}: a cell tagged {tag} must not hold a heading")
         content = siblings[start + 1 : end]
         own_title = [] if tag == "solution" else _lift_title(content)
-        title = own_title or [nodes.Text(tag.capitalize())]
+        title = own_title or [nodes.Text(_plain_title(tag))]
         new = box("", box_title("", "", *title), *content, tag=tag, ids=[anchor] if anchor else [])
         marker.parent[start : end + 1] = [new]
+
+
+def _plain_title(tag: str) -> str:
+    words = edition().words
+    titles = {"solution": words("Solution"), "example": words("Example"), "note": words("Note")}
+    return titles.get(tag, tag.capitalize())
 
 
 def _lift_title(content: list[Any]) -> list[Any]:
@@ -69,16 +76,21 @@ def _lift_title(content: list[Any]) -> list[Any]:
         return []
     first.remove(words[0])
     title = list(words[0].children)
-    # A theorem's name or an exercise's level follows, in brackets and in italics.
+    # A theorem's name or an exercise's level follows in brackets, and in English in italics.
     aside = next((node for node in words[1:] if node.astext().strip()), None)
     if isinstance(aside, nodes.emphasis) and aside.astext().startswith("("):
         first.remove(aside)
-        name = aside.astext()[1:-1]
-        badge = nodes.inline("", name, classes=["level", f"level-{name}"])
-        title += [nodes.Text(" "), badge if name in LEVELS else aside]
+        title += [nodes.Text(" "), _badge(aside.astext()[1:-1]) or aside]
+    elif isinstance(aside, nodes.Text) and (name := re.match(r"（(.*?)）", aside)):
+        first.replace(aside, nodes.Text(aside[name.end() :]))
+        title += [nodes.Text(" "), _badge(name[1]) or nodes.emphasis("", name[0])]
     if not first.astext().strip():
         del content[0]
     return title
+
+
+def _badge(name: str) -> Any:
+    return name in LEVELS and nodes.inline("", name, classes=["level", f"level-{LEVELS[name]}"])
 
 
 def _open_box(writer: Any, node: Any) -> None:

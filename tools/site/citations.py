@@ -9,12 +9,11 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from tools.notebooks.labels import KINDS, NUMBER, anchor, pages_by_anchor
+from tools.notebooks.labels import KINDS, MENTION, NUMBER, anchor, pages_by_anchor
 
-MENTION = re.compile(rf"\b({KINDS})\s({NUMBER})\b")
 # In a notebook such a link leads to the file, for Jupyter and GitHub. Here it gets its anchor.
 LINKED = re.compile(rf"\[((?:{KINDS}) {NUMBER})\]\([^)\s]*\)")
-CAPTION = re.compile(rf"Figure ({NUMBER})\.")
+CAPTION = re.compile(rf"(?:Figure|图) ({NUMBER})\.?")
 
 targets = functools.cache(pages_by_anchor)
 

@@ -61,6 +61,13 @@ def npm_files(package: str, *names: str) -> dict[str, bytes]:
     return unpack(fetch(package), *names)
 
 
+def licence(package: str) -> str:
+    with tarfile.open(fetch(package)) as opened:
+        name = next(name for name in opened.getnames() if name.startswith("package/LICENSE"))
+    (text,) = npm_files(package, name.removeprefix("package/")).values()
+    return text.decode()
+
+
 def unpack(archive: Path, *names: str) -> dict[str, bytes]:
     contents = {}
     with tarfile.open(archive) as opened:

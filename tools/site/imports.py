@@ -4,6 +4,7 @@ import nbformat
 from sphinx.application import Sphinx
 
 from tools.notebooks.pages import code_cells, tags
+from tools.site.edition import edition
 
 
 def fold(app: Sphinx, page: str, source: list[str]) -> None:
@@ -12,8 +13,8 @@ def fold(app: Sphinx, page: str, source: list[str]) -> None:
         cell = code_cells(notebook)[0]
         cell.metadata.tags = [*tags(cell), "hide-input", "imports"]
         cell.metadata.mystnb = {
-            "code_prompt_show": "Show the imports",
-            "code_prompt_hide": "Hide the imports",
+            "code_prompt_show": edition().words("Show the imports"),
+            "code_prompt_hide": edition().words("Hide the imports"),
         }
         source[0] = nbformat.writes(notebook)
 

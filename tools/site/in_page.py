@@ -9,8 +9,10 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from tools.notebooks.exercises import Exercise, exercises
-from tools.notebooks.pages import ROOT, read
-from tools.site import downloads, exercise_index, python_files
+from tools.notebooks.pages import ROOT
+from tools.site import downloads, editor, exercise_index, python_files
+from tools.site.chinese import site_root
+from tools.site.edition import edition
 
 SOURCES = Path(__file__).with_name("runtime")
 
@@ -25,6 +27,7 @@ def job(exercise: Exercise) -> dict[str, Any]:
         "id": exercise.anchor,
         "number": exercise.number,
         "inPage": exercise.runs_in_page,
+        "withheld": exercise.is_withheld,
         "imports": exercise.imports,
         "starter": exercise.starter,
         "check": exercise.check,
@@ -32,22 +35,30 @@ def job(exercise: Exercise) -> dict[str, Any]:
 
 
 def add_editors(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    def add_script(name: str) -> None:
+        # Both editions use one runtime, and so one download and one store of answers.
+        address = f"{site_root(page)}_static/runtime/{name}"
+        context["body"] += f'<script type="module" src="{address}"></script>'
+
     path = ROOT / f"{page}.ipynb"
     if page == exercise_index.PAGE:
-        app.add_js_file("runtime/progress.js", type="module")
-    elif path.exists() and (found := [job(e) for e in exercises(read(path)) if e.is_marked]):
+        add_script("progress.js")
+    elif path.exists():
+        found = [job(e) for e in exercises(edition().notebook(path)) if e.is_marked]
         data = {"notebook": context["pathto"](f"_sources/{page}.ipynb", True), "exercises": found}
         text = json.dumps(data).replace("<", "\\u003c")  # so that no "</script>" can occur
-        context["body"] += f'<script type="application/json" id="exercise-data">{text}</script>'
-        app.add_js_file("runtime/exercises.js", type="module")
+        if found:
+            context["body"] += f'<script type="application/json" id="exercise-data">{text}</script>'
+            add_script("exercises.js")
 
 
 def copy_runtime(app: Sphinx, error: Exception | None) -> None:
     target = Path(app.outdir) / "_static" / "runtime"
     shutil.rmtree(target, ignore_errors=True)  # `make book` after `make site` leaves none behind
-    if not enabled():
+    if not enabled() or edition().language != "en":
         return
     shutil.copytree(SOURCES, target)
+    shutil.copy(editor.script(), target / "editor.js")
     python_files.write(target)
 
 
@@ -55,5 +66,6 @@ def setup(app: Sphinx) -> None:
     if enabled():
         for name in "pyodide", "numpy":  # fail before the pages are written, and in plain words
             downloads.fetch(name)
+        editor.script()
         app.connect("html-page-context", add_editors)
     app.connect("build-finished", copy_runtime)

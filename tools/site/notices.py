@@ -9,7 +9,8 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from tools.site import downloads, in_page
+from tools.site import downloads, editor, in_page
+from tools.site.edition import edition
 
 FILE = "_static/third-party-notices.txt"
 TEXTS = Path(__file__).with_name("licences")  # for software whose download has no licence file
@@ -45,6 +46,8 @@ def notices() -> Iterator[tuple[str, str]]:
     for title, file in (IN_EVERY_BUILD | (IN_THE_RUNTIME if in_page.enabled() else {})).items():
         yield title, (TEXTS / file).read_text(encoding="utf-8")
     if in_page.enabled():
+        for package in editor.packages():
+            yield f"{package}, part of the CodeMirror editor", downloads.licence(package)
         with zipfile.ZipFile(downloads.fetch("numpy")) as wheel:
             for name in filter(LICENCE_FILE.search, wheel.namelist()):
                 if text := wheel.read(name).decode():
@@ -65,7 +68,8 @@ def write_notices(app: Sphinx, error: Exception | None) -> None:
 def link(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
     address = context["pathto"](FILE, True)
     own = app.config.html_theme_options.get("extra_footer") or ""
-    context["theme_extra_footer"] = f'{own}<p><a href="{address}">Third-party notices</a></p>'
+    title = edition().words("Third-party notices")
+    context["theme_extra_footer"] = f'{own}<p><a href="{address}">{title}</a></p>'
 
 
 def setup(app: Sphinx) -> None:

@@ -12,7 +12,9 @@ def attach_punctuation(app: Sphinx, doctree: Any) -> None:
         parent = formula.parent
         place = parent.index(formula)
         after = parent[place + 1] if place + 1 < len(parent) else None
-        if isinstance(after, nodes.Text) and (marks := re.match(r"[.,;:?)]+|-th\b", after)):
+        if isinstance(after, nodes.Text) and (
+            marks := re.match(r"[.,;:?)，。；：？、）]+|-th\b", after)
+        ):
             unbroken = nodes.inline("", "", formula, nodes.Text(marks[0]), classes=["unbroken"])
             parent[place : place + 2] = [unbroken, nodes.Text(after[marks.end() :])]
 

@@ -8,7 +8,7 @@ import re
 import zipfile
 from pathlib import Path
 
-from tools.notebooks import marking
+from tools.notebooks.package import package_files
 from tools.notebooks.pages import ROOT
 from tools.site import downloads
 
@@ -19,6 +19,7 @@ PYODIDE_FILES = (
     "pyodide-lock.json",
     "python_stdlib.zip",
 )
+MARKERS = ("tools/notebooks/marking.py", "tools/site/overflow.py")
 # NumPy's own tests, type stubs and tools for compiling extensions.
 NOT_NEEDED = re.compile(r"/(tests|f2py|include|_examples|_pyinstaller)/|\.(pyi|pxd|a|h)$")
 
@@ -28,9 +29,7 @@ def zipped(files: dict[str, bytes]) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in files.items():
-            archive.writestr(
-                zipfile.ZipInfo(name), content
-            )  # with no date, so that it never varies
+            archive.writestr(zipfile.ZipInfo(name), content)  # no date, so it never varies
     return buffer.getvalue()
 
 
@@ -42,14 +41,11 @@ def unzipped(content: bytes) -> dict[str, bytes]:
 def contents() -> dict[str, bytes]:
     files = downloads.npm_files("pyodide", *PYODIDE_FILES)
     numpy = unzipped(downloads.fetch("numpy").read_bytes())
-    package = {
-        path.relative_to(ROOT).as_posix(): path.read_bytes()
-        for path in sorted((ROOT / "rvsampling").rglob("*.py"))
-    }
+    markers = {name: (ROOT / name).read_bytes() for name in MARKERS}
     return files | {
         "python_stdlib.zip": zipped(unzipped(files["python_stdlib.zip"])),
         "numpy.zip": zipped({k: v for k, v in numpy.items() if not NOT_NEEDED.search(k)}),
-        "rvsampling.zip": zipped(package | {"marking.py": Path(marking.__file__).read_bytes()}),
+        "rvsampling.zip": zipped(package_files() | markers),
     }
 
 

@@ -1,6 +1,7 @@
 // All of a student's answers as one file. The format is described in docs/publishing.md.
 import * as storage from "./storage.js";
 
+const { say } = Book;
 const FORMAT = "rvsampling-answers";
 const VERSION = 1;
 const MAX_BYTES = 5e6;
@@ -31,20 +32,25 @@ export function parse(bytes) {
   try {
     file = JSON.parse(decode(bytes));
   } catch {
-    throw new Error("It is damaged, or is not a file of answers. Export it again.");
+    throw new Error(say("It is damaged, or is not a file of answers. Export it again."));
   }
   if (file?.format !== FORMAT || typeof file.answers !== "object" || !file.answers) {
-    throw new Error("It was not made by this book's Export button.");
+    throw new Error(say("It was not made by this book's Export button."));
   }
   if (file.version !== VERSION) {
     throw new Error(
-      `Its version is ${JSON.stringify(file.version)}, and this site reads version ${VERSION}.`,
+      say("Its version is {found}, and this site reads version {known}.", {
+        found: JSON.stringify(file.version),
+        known: VERSION,
+      }),
     );
   }
   return Object.entries(file.answers).map(([number, stored]) => {
     const record = storage.asRecord(stored);
     if (!/^\d+(\.\d+)+$/.test(number) || !record) {
-      throw new Error(`Its entry "${number.slice(0, 20)}" is damaged. Export it again.`);
+      throw new Error(
+        say("Its entry “{name}” is damaged. Export it again.", { name: number.slice(0, 20) }),
+      );
     }
     return [`exercise-${number.replaceAll(".", "-")}`, record];
   });
@@ -54,16 +60,22 @@ export function parse(bytes) {
 export async function importFile(file) {
   let entries;
   try {
-    if (file.size > MAX_BYTES) throw new Error("A file of answers has at most 5 MB.");
+    if (file.size > MAX_BYTES) throw new Error(say("A file of answers has at most 5 MB."));
     entries = parse(new Uint8Array(await file.arrayBuffer()));
   } catch (error) {
-    return `Nothing was imported from ${file.name}. ${error.message}`;
+    return `${say("Nothing was imported from {name}.", file)} ${error.message}`;
   }
   const saved = entries.filter(([id, record]) =>
     storage.save(id, storage.merge(storage.load(id), record)),
   );
   if (saved.length < entries.length) {
-    return `Only ${saved.length} of ${entries.length} answers could be stored, because this browser's storage is full or blocked. Keep the file.`;
+    return say(
+      "Only {count} of {total} answers could be stored, because this browser's storage is full or blocked. Keep the file.",
+      { count: saved.length, total: entries.length },
+    );
   }
-  return `Answers imported: ${saved.length}. Where this browser had another answer, the file's is under “Earlier answers” in that exercise.`;
+  return say(
+    "Answers imported: {count}. Where this browser had another answer, the file's is under “Earlier answers” in that exercise.",
+    { count: saved.length },
+  );
 }

@@ -1,6 +1,5 @@
 // A sampler's values against the right distribution, as in the left half of Verdict.plot.
-import { element } from "./element.js";
-
+const { element, say } = Book;
 const [WIDTH, HEIGHT, MARGIN] = [320, 130, 24];
 
 function shape(tag, attributes, text = "") {
@@ -24,13 +23,13 @@ export function histogram({ name, edges, yours, right }) {
   const picture = shape("svg", {
     viewBox: `0 0 ${WIDTH} ${HEIGHT + 18}`,
     role: "img",
-    "aria-label": "A histogram of your values, with the outline of the right one.",
+    "aria-label": say("A histogram of your values, with the outline of the right one."),
   });
   picture.append(
     shape("path", { d: outline(yours), class: "yours" }),
     shape("path", { d: outline(right), class: "right" }),
     ...[0, yours.length >> 1, yours.length].map(tick),
   );
-  const legend = `Your values of ${name} (blue), and the right distribution (line).`;
+  const legend = say("Your values of {name} (blue), and the right distribution (line).", { name });
   return [picture, element("p", { className: "answer-help" }, legend)];
 }

@@ -1,12 +1,10 @@
 // In the index of exercises: which ones this browser has solved, and the file of answers.
 import { exported, importFile } from "./answer-file.js";
-import { button, element } from "./element.js";
 import { load, onChange } from "./storage.js";
 
+const { button, element, say } = Book;
 const index = document.querySelector(".exercise-index");
-const marked = [...index.querySelectorAll("li")].filter(
-  (item) => item.lastChild.textContent === "marked",
-);
+const marked = index.querySelectorAll("li.marked");
 const summary = element("p");
 const status = element("p", { role: "status" });
 
@@ -14,10 +12,13 @@ function show() {
   for (const item of marked) {
     const solved = typeof load(item.dataset.exercise)?.solved === "string";
     item.classList.toggle("solved", solved);
-    item.lastChild.textContent = solved ? "✓ solved" : "not yet solved";
+    item.lastChild.textContent = solved ? say("✓ solved") : say("not yet solved");
   }
   const count = index.querySelectorAll(".solved").length;
-  summary.textContent = `In this browser you have solved ${count} of the ${marked.length} marked exercises. Export your answers to keep them, or to move them to another browser.`;
+  summary.textContent = say(
+    "In this browser you have solved {count} of the {total} marked exercises. Export your answers to keep them, to hand them in, or to move them to another browser.",
+    { count, total: marked.length },
+  );
 }
 
 function download() {
@@ -33,9 +34,10 @@ chooser.onchange = async () => {
   show();
 };
 const buttons = [
-  button("Export answers", download),
-  button("Import answers", () => chooser.click()),
+  button(say("Export answers"), download),
+  button(say("Import answers"), () => chooser.click()),
 ];
+buttons[0].className = "primary";
 index.before(summary, element("div", { className: "answer-buttons" }, ...buttons, chooser), status);
 show();
 onChange(show);

@@ -1,4 +1,5 @@
 // Talk to the worker. It is started by the first check, and again after a failure.
+const { say } = Book;
 // How long each stage may pass without a sign of life, in seconds, and what that silence means.
 const PATIENCE = {
   loading: [30, "stalled"],
@@ -6,16 +7,26 @@ const PATIENCE = {
   running: [60, "too slow"],
 };
 const FAILURES = {
-  "not loaded": "Python could not be loaded. Check your connection, then press Check to try again.",
-  stalled:
+  "not loaded": say(
+    "Python could not be loaded. Check your connection, then press Check to try again.",
+  ),
+  stalled: say(
     "The download of Python has stalled. Check your connection, then press Check to try again.",
-  "not started":
+  ),
+  "not started": say(
     "Python was downloaded, but this browser could not start it. Press Check to try again, or use a newer browser or Jupyter.",
-  unsupported: "This browser cannot run Python. Use a newer one, or do the exercise in Jupyter.",
-  crashed: "Python crashed, perhaps from too much memory or recursion. Press Check to try again.",
-  cancelled: "Stopped before your code began to run. Press Check to try again.",
-  stopped: "Stopped. If it seemed endless, look for a loop whose condition never changes.",
-  "too slow": `Stopped after ${PATIENCE.running[0]} seconds. Is there a loop that never ends?`,
+  ),
+  unsupported: say(
+    "This browser cannot run Python. Use a newer one, or do the exercise in Jupyter.",
+  ),
+  crashed: say(
+    "Python crashed, perhaps from too much memory or recursion. Press Check to try again.",
+  ),
+  cancelled: say("Stopped before your code began to run. Press Check to try again."),
+  stopped: say("Stopped. If it seemed endless, look for a loop whose condition never changes."),
+  "too slow": say("Stopped after {seconds} seconds. Is there a loop that never ends?", {
+    seconds: PATIENCE.running[0],
+  }),
 };
 
 let worker = null;

@@ -19,7 +19,7 @@ async function startPython(files) {
   for (const name of ["numpy.zip", "rvsampling.zip"]) {
     python.unpackArchive(files[name], "zip", { extractDir });
   }
-  return python.runPython("from marking import mark; lambda *job: mark(*job).as_json()");
+  return python.runPython("from tools.site.overflow import mark_in_page; mark_in_page");
 }
 
 let mark;

@@ -15,6 +15,20 @@
     });
   }
 
+  // The other language opens at the same place: the editions share their anchors.
+  addEventListener("click", ({ target }) => {
+    if (!target.matches?.(".language-switch")) return;
+    const anchors = [...document.querySelectorAll("article :is(section, figure, .box)[id]")];
+    const named = anchors.find(({ id }) => `#${id}` === location.hash);
+    const top = (anchor) => anchor.getBoundingClientRect().top;
+    const passed = anchors
+      .slice(1)
+      .filter((anchor) => anchor.offsetHeight && top(anchor) < innerHeight / 3);
+    const place = named && top(named) >= 0 && top(named) < innerHeight ? named : passed.at(-1);
+    target.search = location.search;
+    target.hash = place?.id ?? (anchors.length ? "" : location.hash);
+  });
+
   // A tap shows a figure at its full width, and another tap closes it.
   for (const picture of document.querySelectorAll("figure .cell_output img")) {
     picture.onclick = () => {

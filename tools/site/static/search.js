@@ -18,29 +18,41 @@
     return score > enough || (query.length > 1 && name.includes(query)) ? score : 0;
   }
 
-  const query = plain(new URLSearchParams(location.search).get("q") ?? "");
-  if (!query) return;
-  const found = JSON.parse(document.getElementById("search-places").textContent)
-    .map(([names, href, title, note]) => {
-      const score = Math.max(...names.map((name) => likeness(query, plain(name))));
-      return { href, title, note, score };
-    })
-    .filter(({ score }) => score > 0)
-    .sort((a, b) => b.score - a.score)
-    .filter(({ href }, i, all) => all.findIndex((other) => other.href === href) === i);
+  const places = JSON.parse(document.getElementById("search-places").textContent);
+  Book.findPlaces = (query) =>
+    places
+      .map(([names, href, title, note]) => {
+        const score = Math.max(...names.map((name) => likeness(plain(query), plain(name))));
+        return { href, title, note, score };
+      })
+      .filter(({ score }) => score > 0)
+      .sort((a, b) => b.score - a.score)
+      .filter(({ href }, i, all) => all.findIndex((other) => other.href === href) === i);
 
-  const add = (parent, tag, properties) =>
-    parent.appendChild(Object.assign(document.createElement(tag), properties));
+  const query = new URLSearchParams(location.search).get("q") ?? "";
+  const found = plain(query) ? Book.findPlaces(query) : [];
   if (found.length) {
+    const { element } = Book;
+    const items = found
+      .slice(0, 5)
+      .map(({ href, title, note }) =>
+        element(
+          "li",
+          {},
+          element("a", { href }, title),
+          element("p", { className: "context" }, note),
+        ),
+      );
     const results = document.getElementById("search-results");
-    const list = add(results, "ul", { className: "search" });
-    for (const { href, title, note } of found.slice(0, 5)) {
-      const item = add(list, "li");
-      add(item, "a", { href, textContent: title });
-      add(item, "p", { className: "context", textContent: note });
-    }
+    results.append(element("ul", { className: "search" }, ...items));
     results.classList.add("has-places");
   }
+
+  // As in chinese.py: in the full text, each pair of Chinese characters is a word.
+  window.splitQuery = (text) =>
+    [...text.matchAll(/(?=(\p{Script=Han}{2}))/gu)]
+      .map((pair) => pair[1])
+      .concat(text.replace(/\p{Script=Han}/gu, " ").match(/[\p{L}\p{N}_]+/gu) ?? []);
 
   // An excerpt quotes the prose alone: no solution, code or TeX.
   Search.htmlToText = (html) => {

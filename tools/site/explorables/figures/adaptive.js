@@ -1,4 +1,4 @@
-Explorables.define("adaptive", ({ grid, steps, sum, uniforms, percent }) => {
+Explorables.define("adaptive", ({ grid, steps, sum, uniforms, percent, say }) => {
   const logF = (x) => 3 * x - Math.exp(x);
 
   /** For each tangent a + bx: the envelope's height at its left end, and the area of its piece. */
@@ -49,10 +49,11 @@ Explorables.define("adaptive", ({ grid, steps, sum, uniforms, percent }) => {
 
   return {
     maths: { acceptance, propose },
-    question:
+    question: say(
       "The ring is the next dart that is rejected. Step to add a tangent there. How many does it take to accept 95%?",
-    picture: "The hull of tangents above the log density, and the envelope above the density.",
-    sliders: { added: { label: "points added", values: steps(0, 12), start: 0 } },
+    ),
+    picture: say("The hull of tangents above the log density, and the envelope above the density."),
+    sliders: { added: { label: say("points added"), values: steps(0, 12), start: 0 } },
     play: { slider: "added", interval: 900 },
     draw(panel, { added }) {
       const used = points.slice(0, 2 + added);
@@ -60,13 +61,13 @@ Explorables.define("adaptive", ({ grid, steps, sum, uniforms, percent }) => {
       const places = grid(-2, 3);
       const top = Math.max(...places.map((x) => height(pieces, x)));
       const views = [
-        [panel({ x: [-2, 3], y: [-8, 4], xLabel: "x", yLabel: "logarithm" }), (y) => y],
+        [panel({ x: [-2, 3], y: [-8, 4], xLabel: "x", yLabel: say("logarithm") }), (y) => y],
         [
           panel({
             x: [-2, 3],
             y: [0, Math.max(2, 1.05 * Math.exp(top))],
             xLabel: "x",
-            yLabel: "height",
+            yLabel: say("height"),
           }),
           Math.exp,
         ],
@@ -82,7 +83,10 @@ Explorables.define("adaptive", ({ grid, steps, sum, uniforms, percent }) => {
         const [x, y] = rejected[added];
         if (x > -2 && y > -8) axes.dot(x, scale(y), "red", { radius: 5, hollow: true });
       }
-      return `With ${used.length} tangents, ${percent(acceptance(used))} of the darts are accepted. The next rejection is at x = ${rejected[added][0].toFixed(2)}.`;
+      return say(
+        "With {count} tangents, {share} of the darts are accepted. The next rejection is at x = {x}.",
+        { count: used.length, share: percent(acceptance(used)), x: rejected[added][0].toFixed(2) },
+      );
     },
   };
 });

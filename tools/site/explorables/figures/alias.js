@@ -1,4 +1,4 @@
-Explorables.define("alias", ({ times, steps, sum }) => {
+Explorables.define("alias", ({ times, steps, sum, say }) => {
   /** The columns after at most `moves` short ones have been filled. */
   function level(weights, moves) {
     const own = weights.map((weight) => (weights.length * weight) / sum(weights));
@@ -16,24 +16,37 @@ Explorables.define("alias", ({ times, steps, sum }) => {
   }
 
   const colours = ["blue", "orange", "grey", "purple", "green"];
-  const weight = (start, k) => [`w${k}`, { label: `weight ${k}`, values: steps(1, 40), start }];
+  const weight = (start, k) => [
+    `w${k}`,
+    { label: say("weight {k}", { k }), values: steps(1, 40), start },
+  ];
   return {
     maths: { level },
-    question:
+    question: say(
       "Step through the levelling. Can you set weights that need three colours in a column?",
-    picture:
+    ),
+    picture: say(
       "Five columns as high as their probabilities, and the same areas as they are levelled.",
+    ),
     sliders: {
       ...Object.fromEntries([8, 38, 14, 30, 10].map(weight)),
-      moves: { label: "moves", values: steps(0, 4), start: 0 },
+      moves: { label: say("moves"), values: steps(0, 4), start: 0 },
     },
     play: { slider: "moves", interval: 1200 },
     draw(panel, settings) {
       const weights = times(5, (k) => settings[`w${k}`]);
       const [before, now] = [level(weights, 0), level(weights, settings.moves)];
       const frame = { x: [-0.6, 4.6], y: [0, Math.max(2, ...before.own)], xTicks: steps(0, 4) };
-      for (const [title, { own, alias, filled }] of Object.entries({ before, now })) {
-        const axes = panel({ ...frame, title, xLabel: "column", yLabel: "5 × probability" });
+      for (const [title, { own, alias, filled }] of [
+        [say("before"), before],
+        [say("now"), now],
+      ]) {
+        const axes = panel({
+          ...frame,
+          title,
+          xLabel: say("column"),
+          yLabel: say("5 × probability"),
+        });
         for (const [k, height] of own.entries())
           axes.rectangle(k - 0.4, 0, k + 0.4, height, colours[k]);
         for (const k of filled) axes.rectangle(k - 0.4, own[k], k + 0.4, 1, colours[alias[k]]);
@@ -42,9 +55,16 @@ Explorables.define("alias", ({ times, steps, sum }) => {
       const k = now.filled.at(-1);
       const move =
         k === undefined
-          ? `The heights are ${now.own.map((height) => height.toFixed(2)).join(", ")}.`
-          : `Column ${k} keeps ${now.own[k].toFixed(2)}, and takes ${(1 - now.own[k]).toFixed(2)} from its alias, column ${now.alias[k]}.`;
-      return now.done ? `${move} The table is level.` : move;
+          ? say("The heights are {heights}.", {
+              heights: now.own.map((height) => height.toFixed(2)).join(", "),
+            })
+          : say("Column {k} keeps {kept}, and takes {taken} from its alias, column {alias}.", {
+              k,
+              kept: now.own[k].toFixed(2),
+              taken: (1 - now.own[k]).toFixed(2),
+              alias: now.alias[k],
+            });
+      return now.done ? `${move} ${say("The table is level.")}` : move;
     },
   };
 });

@@ -1,4 +1,4 @@
-Explorables.define("bootstrap", ({ times, counts, sum, uniforms, shares }) => {
+Explorables.define("bootstrap", ({ times, counts, sum, uniforms, shares, say }) => {
   const hours = [3, 5, 7, 18, 43, 85, 91, 98, 100, 130, 230, 487];
 
   /** How often each observation is picked by these uniforms, and the mean of the picks. */
@@ -16,10 +16,13 @@ Explorables.define("bootstrap", ({ times, counts, sum, uniforms, shares }) => {
   const resamples = times(3000, () => resample(times(hours.length, next)));
   return {
     maths: { resample, standardError },
-    question:
+    question: say(
       "Step to draw twelve of the twelve times, with replacement. What does the mean do when 487 is left out, or picked twice?",
-    picture: "How often each observation is in the latest resample, and a histogram of the means.",
-    sliders: { count: { label: "resamples", values: counts(1, 3000), start: 1 } },
+    ),
+    picture: say(
+      "How often each observation is in the latest resample, and a histogram of the means.",
+    ),
+    sliders: { count: { label: say("resamples"), values: counts(1, 3000), start: 1 } },
     play: { slider: "count", interval: 80 },
     draw(panel, { count }) {
       const { picks, mean } = resamples[count - 1];
@@ -27,7 +30,7 @@ Explorables.define("bootstrap", ({ times, counts, sum, uniforms, shares }) => {
         x: [-0.7, 11.7],
         y: [-1.6, 7.5],
         bare: true,
-        title: "the latest resample",
+        title: say("the latest resample"),
       });
       for (const [i, picked] of picks.entries()) {
         one.text(hours[i], i, i % 2 ? -1.1 : -0.2, picked ? "ink" : "red");
@@ -40,8 +43,8 @@ Explorables.define("bootstrap", ({ times, counts, sum, uniforms, shares }) => {
       const all = panel({
         x: [0, 300],
         y: [0, top],
-        xLabel: "mean, in hours",
-        yLabel: "resamples",
+        xLabel: say("mean, in hours"),
+        yLabel: say("resamples"),
       });
       for (const [i, bar] of bars.entries()) all.rectangle(10 * i, 0, 10 * i + 10, bar, "sky");
       const observed = sum(hours) / hours.length;
@@ -55,14 +58,16 @@ Explorables.define("bootstrap", ({ times, counts, sum, uniforms, shares }) => {
       );
       all.dot(mean, 0, "red");
       all.legend([
-        ["the data", "ink"],
-        ["the latest", "red"],
+        [say("the data"), "ink"],
+        [say("the latest"), "red"],
       ]);
-      const spread =
-        count > 1
-          ? ` The ${count} means have the standard deviation ${standardError(means).toFixed(1)}.`
-          : "";
-      return `This resample leaves out ${picks.filter((picked) => !picked).length} observations, and has the mean ${mean.toFixed(1)}.${spread}`;
+      const latest = say("This resample leaves out {left} observations, and has the mean {mean}.", {
+        left: picks.filter((picked) => !picked).length,
+        mean: mean.toFixed(1),
+      });
+      if (count === 1) return latest;
+      const error = standardError(means).toFixed(1);
+      return `${latest} ${say("The {count} means have the standard deviation {error}.", { count, error })}`;
     },
   };
 });

@@ -1,4 +1,4 @@
-Explorables.define("box-muller", ({ grid, steps, boxMuller }) => {
+Explorables.define("box-muller", ({ grid, steps, boxMuller, say }) => {
   const NEARLY_ONE = 0.9999; // 1 itself is carried to infinity
 
   /** The outline of a square around (u1, u2), cut off at the edges of the unit square. */
@@ -19,13 +19,14 @@ Explorables.define("box-muller", ({ grid, steps, boxMuller }) => {
   const image = (points) => points.map((point) => boxMuller(...point));
   return {
     maths: { patch },
-    question:
+    question: say(
       "Move the patch around the square. Where is it stretched most, and so spread thinnest?",
-    picture: "A patch in the unit square, and its image in the plane, a piece of a ring.",
+    ),
+    picture: say("A patch in the unit square, and its image in the plane, a piece of a ring."),
     sliders: {
       u1: { label: "U₁", values: steps(0.01, 0.99, 0.01), start: 0.7 },
       u2: { label: "U₂", values: steps(0.01, 0.99, 0.01), start: 0.19 },
-      side: { label: "patch side", values: steps(0, 0.3, 0.02), start: 0.16 },
+      side: { label: say("patch side"), values: steps(0, 0.3, 0.02), start: 0.16 },
     },
     drag: (u1, u2) => ({ u1, u2 }),
     draw(panel, { u1, u2, side }) {
@@ -55,14 +56,19 @@ Explorables.define("box-muller", ({ grid, steps, boxMuller }) => {
       const [x, y] = boxMuller(u1, u2);
       square.dot(u1, u2, "blue");
       plane.dot(x, y, "blue", { radius: 3 });
-      const extent =
+      const point = say("The point goes to ({x}, {y}).", { x: x.toFixed(2), y: y.toFixed(2) });
+      const sizes = { chance: chance.toFixed(4), factor: (area / chance).toFixed(0) };
+      const spread =
         u1 + side / 2 > NEARLY_ONE
-          ? "reaches out to infinity"
-          : `has ${(area / chance).toFixed(0)} times its area`;
-      const spread = side
-        ? ` The patch has the probability ${chance.toFixed(4)}, and its image ${extent}.`
-        : "";
-      return `The point goes to (${x.toFixed(2)}, ${y.toFixed(2)}).${spread}`;
+          ? say(
+              "The patch has the probability {chance}, and its image reaches out to infinity.",
+              sizes,
+            )
+          : say(
+              "The patch has the probability {chance}, and its image has {factor} times its area.",
+              sizes,
+            );
+      return side ? `${point} ${spread}` : point;
     },
   };
 });

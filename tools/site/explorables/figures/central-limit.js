@@ -1,4 +1,4 @@
-Explorables.define("central-limit", ({ steps, normalDensity, normalCdf }) => {
+Explorables.define("central-limit", ({ steps, normalDensity, normalCdf, say }) => {
   /** The CDF of a sum of n uniforms, by a recurrence in which nothing cancels. */
   function sumCdf(s, n) {
     if (s < 0) return 0;
@@ -21,12 +21,14 @@ Explorables.define("central-limit", ({ steps, normalDensity, normalCdf }) => {
 
   return {
     maths: { tail, density },
-    question: "Raise n until the centre looks normal. Is the tail normal too?",
-    picture: "The density of a standardised sum of uniforms, and its tail on a logarithmic scale.",
-    sliders: { n: { label: "uniforms n", values: steps(1, 48), start: 3 } },
+    question: say("Raise n until the centre looks normal. Is the tail normal too?"),
+    picture: say(
+      "The density of a standardised sum of uniforms, and its tail on a logarithmic scale.",
+    ),
+    sliders: { n: { label: say("uniforms n"), values: steps(1, 48), start: 3 } },
     play: { slider: "n", interval: 250 },
     draw(panel, { n }) {
-      const centre = panel({ x: [-4, 4], y: [0, 0.45], xLabel: "x", yLabel: "density" });
+      const centre = panel({ x: [-4, 4], y: [0, 0.45], xLabel: "x", yLabel: say("density") });
       centre.curve(normalDensity, "ink", { dashed: true });
       centre.curve((x) => density(x, n), "blue", { width: 2.2 });
       const far = panel({
@@ -39,11 +41,14 @@ Explorables.define("central-limit", ({ steps, normalDensity, normalCdf }) => {
       far.curve((x) => Math.log10(normalCdf(-x)), "ink", { dashed: true });
       far.curve((x) => Math.log10(Math.max(tail(x, n), 1e-30)), "blue", { width: 2.2 });
       far.legend([
-        ["normal", "ink"],
-        ["the sum", "blue"],
+        [say("normal"), "ink"],
+        [say("the sum"), "blue"],
       ]);
       const share = (x) => `${(100 * (tail(x, n) / normalCdf(-x))).toPrecision(3)}%`;
-      return `P(X > 1) is ${share(1)} of the normal probability.\nP(X > 4) is ${share(4)} of it.`;
+      return say("P(X > 1) is {near} of the normal probability.\nP(X > 4) is {far} of it.", {
+        near: share(1),
+        far: share(4),
+      });
     },
   };
 });

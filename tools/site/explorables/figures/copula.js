@@ -1,4 +1,4 @@
-Explorables.define("copula", ({ times, steps, uniforms, boxMuller, normalCdf }) => {
+Explorables.define("copula", ({ times, steps, uniforms, boxMuller, normalCdf, say }) => {
   /** Student's CDF for whole degrees of freedom. Integrating by parts lowers them by 2. */
   function studentCdf(t, nu) {
     const cos = Math.sqrt(nu / (nu + t * t));
@@ -28,19 +28,23 @@ Explorables.define("copula", ({ times, steps, uniforms, boxMuller, normalCdf }) 
   const next = uniforms(74);
   const draws = times(3000, () => times(16, () => boxMuller(next(), next())).flat());
   const EDGE = 0.05;
-  const inCorner = (point) => Math.min(Math.abs(point[0] - 0.5), Math.abs(point[1] - 0.5)) > 0.5 - EDGE;
+  const inCorner = (point) =>
+    Math.min(Math.abs(point[0] - 0.5), Math.abs(point[1] - 0.5)) > 0.5 - EDGE;
   return {
     maths: { studentCdf, points },
-    question:
+    question: say(
       "Set ρ to 0, and lower the degrees of freedom. Do the two coordinates still become extreme together?",
-    picture: "Points of the Gaussian and t copulas in the unit square, with the corners marked.",
+    ),
+    picture: say(
+      "Points of the Gaussian and t copulas in the unit square, with the corners marked.",
+    ),
     sliders: {
       rho: { label: "ρ", values: steps(-0.95, 0.95, 0.05), start: 0.3 },
-      nu: { label: "degrees ν", values: steps(1, 30), start: 2 },
+      nu: { label: say("degrees ν"), values: steps(1, 30), start: 2 },
     },
     draw(panel, { rho, nu }) {
       const both = draws.map((normals) => points(normals, rho, nu));
-      const [gaussian, student] = ["Gaussian", "t"].map((title, i) => {
+      const [gaussian, student] = [say("Gaussian"), "t"].map((title, i) => {
         const unit = { xTicks: [0, 1], yTicks: [0, 1], xLabel: "U₁", yLabel: "U₂" };
         const axes = panel({ x: [0, 1], y: [0, 1], title, square: true, ...unit });
         for (const x of [0, 1 - EDGE]) {
@@ -52,7 +56,10 @@ Explorables.define("copula", ({ times, steps, uniforms, boxMuller, normalCdf }) 
         return extreme.length;
       });
       const independent = Math.round(draws.length * (2 * EDGE) ** 2);
-      return `Of ${draws.length} points, the four corners hold ${gaussian} (Gaussian) and ${student} (t). Independent coordinates would give about ${independent}.`;
+      return say(
+        "Of {count} points, the four corners hold {gaussian} (Gaussian) and {student} (t). Independent coordinates would give about {independent}.",
+        { count: draws.length, gaussian, student, independent },
+      );
     },
   };
 });

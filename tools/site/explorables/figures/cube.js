@@ -1,4 +1,4 @@
-Explorables.define("cube", ({ times, steps }) => {
+Explorables.define("cube", ({ times, steps, say }) => {
   /** Successive triples of an LCG with the modulus 2³¹ and the seed 1. */
   function triples(a, c, n) {
     let x = 1;
@@ -29,11 +29,11 @@ Explorables.define("cube", ({ times, steps }) => {
   const corners = times(8, (i) => [i & 1, (i >> 1) & 1, i >> 2]);
   return {
     maths: { triples, angleToPlanes },
-    question: "Turn the cubes until one of the two clouds falls apart.",
-    picture: "Two cubes of 2,500 triples each, from RANDU and from Kobayashi's generator.",
+    question: say("Turn the cubes until one of the two clouds falls apart."),
+    picture: say("Two cubes of 2,500 triples each, from RANDU and from Kobayashi's generator."),
     sliders: {
-      turn: { label: "turn", values: steps(0, 90, 0.5), start: 25 },
-      tilt: { label: "tilt", values: steps(0, 40), start: 15 },
+      turn: { label: say("turn"), values: steps(0, 90, 0.5), start: 25 },
+      tilt: { label: say("tilt"), values: steps(0, 40), start: 15 },
     },
     play: { slider: "turn", interval: 70 },
     drag: (x) => ({ turn: 45 + 50 * x }),
@@ -51,7 +51,10 @@ Explorables.define("cube", ({ times, steps }) => {
         axes.clouds([points.map(project), "blue", 1.3]);
       }
       const angle = angleToPlanes(turn, tilt);
-      return `Your line of sight is ${angle.toFixed(1)}° from RANDU's planes.${angle < 1 ? " You are looking along them." : ""}`;
+      const sight = say("Your line of sight is {angle}° from RANDU's planes.", {
+        angle: angle.toFixed(1),
+      });
+      return angle < 1 ? `${sight} ${say("You are looking along them.")}` : sight;
     },
   };
 });

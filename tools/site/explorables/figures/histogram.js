@@ -1,4 +1,4 @@
-Explorables.define("histogram", ({ grid, steps }) => {
+Explorables.define("histogram", ({ grid, steps, say }) => {
   const END = 8;
   const trueCdf = (x) => -Math.expm1(-x);
 
@@ -22,11 +22,13 @@ Explorables.define("histogram", ({ grid, steps }) => {
 
   return {
     maths: { largestErrors },
-    question:
+    question: say(
       "Double the number of bins. Which method gains more, and does either of them mend the tail?",
-    picture:
+    ),
+    picture: say(
       "The true CDF with its step and straight-line versions, and their tails on a log scale.",
-    sliders: { bins: { label: "bins", values: steps(1, 64), start: 8 } },
+    ),
+    sliders: { bins: { label: say("bins"), values: steps(1, 64), start: 8 } },
     draw(panel, { bins }) {
       const knots = table(bins);
       const pieces = knots.slice(1).map((knot, i) => [knots[i], knot]);
@@ -38,7 +40,7 @@ Explorables.define("histogram", ({ grid, steps }) => {
       const chords = pieces.flatMap(([[x0, F0], [x1, F1]]) =>
         grid(0, 1, Math.ceil(120 / bins)).map((t) => [x0 + t * (x1 - x0), F0 + t * (F1 - F0)]),
       );
-      const whole = panel({ x: [0, 4], y: [0, 1.03], xLabel: "x", yLabel: "CDF" });
+      const whole = panel({ x: [0, 4], y: [0, 1.03], xLabel: "x", yLabel: say("CDF") });
       const tail = panel({ x: [0, 10], y: [-5, 0], xLabel: "x", yLabel: "log₁₀ P(X > x)" });
       const logTail = (F) => Math.log10(Math.max(1 - F, 1e-9));
       for (const [axes, scale] of [
@@ -58,14 +60,17 @@ Explorables.define("histogram", ({ grid, steps }) => {
       }
       whole.legend(
         [
-          ["step", "red"],
-          ["true", "ink"],
-          ["interpolated", "blue"],
+          [say("step"), "red"],
+          [say("true"), "ink"],
+          [say("interpolated"), "blue"],
         ],
         { low: true },
       );
       const { step, line } = largestErrors(bins);
-      return `The largest error of the CDF is ${step.toFixed(4)} by the step method, and ${line.toFixed(4)} by interpolation. No value exceeds ${END}.`;
+      return say(
+        "The largest error of the CDF is {step} by the step method, and {line} by interpolation. No value exceeds {end}.",
+        { step: step.toFixed(4), line: line.toFixed(4), end: END },
+      );
     },
   };
 });

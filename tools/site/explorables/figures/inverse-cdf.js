@@ -1,4 +1,4 @@
-Explorables.define("inverse-cdf", ({ times, steps, counts, uniforms, shares, percent }) => {
+Explorables.define("inverse-cdf", ({ times, steps, counts, uniforms, shares, percent, say }) => {
   // The corners of the payment's CDF, with a jump at 0.2 and a flat stretch from 1.2 to 1.4.
   const corners = [
     [0, 0],
@@ -20,12 +20,15 @@ Explorables.define("inverse-cdf", ({ times, steps, counts, uniforms, shares, per
   const payments = rain.map(quantile);
   return {
     maths: { quantile },
-    question:
+    question: say(
       "Move u over the jump and past the flat stretch. Then press Play, and let uniforms rain.",
-    picture: "A CDF with the path from the height u to its value, and a histogram of such values.",
+    ),
+    picture: say(
+      "A CDF with the path from the height u to its value, and a histogram of such values.",
+    ),
     sliders: {
-      u: { label: "height u", values: steps(0.01, 0.99, 0.01), start: 0.15 },
-      n: { label: "uniforms", values: counts(0, 5000), start: 0 },
+      u: { label: say("height u"), values: steps(0.01, 0.99, 0.01), start: 0.15 },
+      n: { label: say("uniforms"), values: counts(0, 5000), start: 0 },
     },
     play: { slider: "n", interval: 60 },
     drag: (_, u) => ({ u }),
@@ -74,7 +77,7 @@ Explorables.define("inverse-cdf", ({ times, steps, counts, uniforms, shares, per
         20,
       );
       const top = Math.max(0.3, atom, ...bars);
-      const tally = panel({ x: [0, 2], y: [0, top], xLabel: "x", yLabel: "share" });
+      const tally = panel({ x: [0, 2], y: [0, top], xLabel: "x", yLabel: say("share") });
       for (const [i, share] of bars.entries())
         tally.rectangle(i / 10, 0, (i + 1) / 10, share, "sky");
       const exact = corners.slice(1).flatMap(([x1, u1], i) => {
@@ -92,12 +95,16 @@ Explorables.define("inverse-cdf", ({ times, steps, counts, uniforms, shares, per
       );
       tally.dot(ATOM, 0.2, "ink", { radius: 3 });
       tally.legend([
-        ["exact", "ink"],
-        ["exactly 0.2", "red"],
-        ["other values", "blue"],
+        [say("exact"), "ink"],
+        [say("exactly 0.2"), "red"],
+        [say("other values"), "blue"],
       ]);
-      const seen = n ? ` Of ${n} values, ${percent(atom)} are exactly 0.2; the jump is 20%.` : "";
-      return `F first reaches ${u} at x = ${x.toFixed(2)}.${seen}`;
+      const reached = say("F first reaches {u} at x = {x}.", { u, x: x.toFixed(2) });
+      const seen = say("Of {n} values, {share} are exactly 0.2; the jump is 20%.", {
+        n,
+        share: percent(atom),
+      });
+      return n ? `${reached} ${seen}` : reached;
     },
   };
 });

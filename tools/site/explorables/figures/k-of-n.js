@@ -1,4 +1,4 @@
-Explorables.define("k-of-n", ({ times, steps, counts, sum, uniforms }) => {
+Explorables.define("k-of-n", ({ times, steps, counts, sum, uniforms, say }) => {
   /** The time at which fewer than k components are left. */
   const stopping = (lives, k) => [...lives].sort((a, b) => b - a)[k - 1];
 
@@ -13,14 +13,16 @@ Explorables.define("k-of-n", ({ times, steps, counts, sum, uniforms }) => {
   const stops = {}; // sorting them all again for each frame is slow
   return {
     maths: { stopping, density },
-    question:
+    question: say(
       "A system works while at least k of its n components do. Each lasts an exponential time. Which k makes its life most certain?",
-    picture:
+    ),
+    picture: say(
       "The lives of one system's components as bars, and a histogram of many systems' lives.",
+    ),
     sliders: {
-      n: { label: "components n", values: steps(1, 10), start: 7 },
-      k: { label: "needed k", values: steps(1, 10), start: 4, most: ({ n }) => n },
-      count: { label: "systems", values: counts(1, 2000), start: 2000 },
+      n: { label: say("components n"), values: steps(1, 10), start: 7 },
+      k: { label: say("needed k"), values: steps(1, 10), start: 4, most: ({ n }) => n },
+      count: { label: say("systems"), values: counts(1, 2000), start: 2000 },
     },
     play: { slider: "count", interval: 80, atOnce: true },
     draw(panel, { n, k, count }) {
@@ -34,9 +36,9 @@ Explorables.define("k-of-n", ({ times, steps, counts, sum, uniforms }) => {
         x,
         y: [0.3, n + 0.7],
         yTicks: [],
-        xLabel: "time",
-        yLabel: "components",
-        title: "the latest system",
+        xLabel: say("time"),
+        yLabel: say("components"),
+        title: say("the latest system"),
       });
       for (const [i, life] of systems[count - 1].slice(0, n).entries()) {
         one.rectangle(0, i + 0.7, life, i + 1.3, "pale");
@@ -50,14 +52,22 @@ Explorables.define("k-of-n", ({ times, steps, counts, sum, uniforms }) => {
         "red",
       );
       const peak = Math.max(...steps(0, 6, 0.02).map((t) => density(t, k, n)));
-      const all = panel({ x, y: [0, 1.3 * peak], xLabel: "life of the system", yLabel: "density" });
+      const all = panel({
+        x,
+        y: [0, 1.3 * peak],
+        xLabel: say("life of the system"),
+        yLabel: say("density"),
+      });
       all.histogram(ends);
       all.curve((t) => density(t, k, n));
       all.legend([
-        ["exact", "ink"],
-        ["sample", "blue"],
+        [say("exact"), "ink"],
+        [say("sample"), "blue"],
       ]);
-      return `This system stops at ${end.toFixed(2)}. The mean life is ${(sum(ends) / count).toFixed(2)} in the sample, and ${mean.toFixed(2)} exactly.`;
+      return say(
+        "This system stops at {end}. The mean life is {sample} in the sample, and {exact} exactly.",
+        { end: end.toFixed(2), sample: (sum(ends) / count).toFixed(2), exact: mean.toFixed(2) },
+      );
     },
   };
 });

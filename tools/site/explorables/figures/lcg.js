@@ -1,4 +1,4 @@
-Explorables.define("lcg", ({ times, steps }) => {
+Explorables.define("lcg", ({ times, steps, say }) => {
   const gcd = (a, b) => (b ? gcd(b, a % b) : a);
 
   function orbit(a, c, M, seed) {
@@ -19,14 +19,17 @@ Explorables.define("lcg", ({ times, steps }) => {
   const belowM = ({ M }) => M - 1;
   return {
     maths: { orbit, conditions },
-    question:
+    question: say(
       "Find a multiplier whose path visits every state. Then find one whose path stays in one state for ever.",
-    picture: "The states on a ring with the path from the seed, and the same path step by step.",
+    ),
+    picture: say(
+      "The states on a ring with the path from the seed, and the same path step by step.",
+    ),
     sliders: {
-      a: { label: "multiplier a", values: steps(1, 31), start: 3, most: belowM },
-      c: { label: "increment c", values: steps(0, 31), start: 3, most: belowM },
-      M: { label: "modulus M", values: steps(2, 32), start: 16 },
-      seed: { label: "seed", values: steps(0, 31), start: 0, most: belowM },
+      a: { label: say("multiplier a"), values: steps(1, 31), start: 3, most: belowM },
+      c: { label: say("increment c"), values: steps(0, 31), start: 3, most: belowM },
+      M: { label: say("modulus M"), values: steps(2, 32), start: 16 },
+      seed: { label: say("seed"), values: steps(0, 31), start: 0, most: belowM },
     },
     draw(panel, { a, c, M, seed }) {
       const { states, tail, period } = orbit(a, c, M, seed);
@@ -46,14 +49,17 @@ Explorables.define("lcg", ({ times, steps }) => {
       const course = panel({
         x: [0, 40],
         y: [-0.5, Math.max(M, 4)],
-        xLabel: "step",
-        yLabel: "state",
+        xLabel: say("step number"),
+        yLabel: say("state"),
       });
       const path = times(41, (n) => [n, states[n < tail ? n : tail + ((n - tail) % period)]]);
       course.line(path, "pale");
       for (const [n, x] of path) course.dot(n, x, colour(n), { radius: 1.8 });
       const [first, second, third] = conditions(a, c, M).map((holds) => (holds ? "✓" : "✗"));
-      return `Tail ${tail}, period ${period} of ${M}.\n${first} c and M are coprime.\n${second} Every prime of M divides a − 1.\n${third} If 4 divides M, it divides a − 1.`;
+      return say(
+        "Tail {tail}, period {period} of {M}.\n{first} c and M are coprime.\n{second} Every prime of M divides a − 1.\n{third} If 4 divides M, it divides a − 1.",
+        { tail, period, M, first, second, third },
+      );
     },
   };
 });

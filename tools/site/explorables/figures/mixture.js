@@ -1,4 +1,4 @@
-Explorables.define("mixture", ({ times, steps, uniforms, boxMuller, normalDensity }) => {
+Explorables.define("mixture", ({ times, steps, uniforms, boxMuller, normalDensity, say }) => {
   // X₁ is N(0, 1) and X₂ is N(d, 1). The weight of X₂ is p.
   const density = (x, p, d) => (1 - p) * normalDensity(x) + p * normalDensity(x, d);
   const choose = ([u, z1, z2], p, d) => (u < p ? d + z2 : z1);
@@ -9,31 +9,43 @@ Explorables.define("mixture", ({ times, steps, uniforms, boxMuller, normalDensit
   const draws = times(6000, () => [next(), ...boxMuller(next(), next())]);
   return {
     maths: { density, choose, add, variances },
-    question:
+    question: say(
       "Two normal distributions have the weights 1 − p and p. Pull them apart. Does adding the weighted values ever give two humps?",
-    picture: "Histograms of a mixture and of a weighted sum, each against the mixture's density.",
+    ),
+    picture: say(
+      "Histograms of a mixture and of a weighted sum, each against the mixture's density.",
+    ),
     sliders: {
-      p: { label: "weight p", values: steps(0, 1, 0.05), start: 0.4 },
-      d: { label: "distance", values: steps(0, 8, 0.1), start: 4 },
+      p: { label: say("weight p"), values: steps(0, 1, 0.05), start: 0.4 },
+      d: { label: say("distance"), values: steps(0, 8, 0.1), start: 4 },
     },
     draw(panel, { p, d }) {
       for (const [title, combine] of [
-        ["choose one value", choose],
-        ["add the weighted values", add],
+        [say("choose one value"), choose],
+        [say("add the weighted values"), add],
       ]) {
-        const axes = panel({ x: [-4, 12], y: [0, 0.62], title, xLabel: "x", yLabel: "density" });
+        const axes = panel({
+          x: [-4, 12],
+          y: [0, 0.62],
+          title,
+          xLabel: "x",
+          yLabel: say("density"),
+        });
         axes.histogram(
           draws.map((draw) => combine(draw, p, d)),
           56,
         );
         axes.curve((x) => density(x, p, d));
         axes.legend([
-          ["mixture", "ink"],
-          ["sample", "blue"],
+          [say("mixture"), "ink"],
+          [say("sample"), "blue"],
         ]);
       }
       const [mixed, added] = variances(p, d).map((variance) => variance.toFixed(2));
-      return `Both have the mean ${(p * d).toFixed(2)}. The mixture has the variance ${mixed}, and the weighted sum has ${added}.`;
+      return say(
+        "Both have the mean {mean}. The mixture has the variance {mixed}, and the weighted sum has {added}.",
+        { mean: (p * d).toFixed(2), mixed, added },
+      );
     },
   };
 });

@@ -1,4 +1,4 @@
-Explorables.define("normal-vector", ({ times, grid, steps, uniforms, boxMuller }) => {
+Explorables.define("normal-vector", ({ times, grid, steps, uniforms, boxMuller, say }) => {
   function cholesky(variance1, variance2, rho) {
     const [sd1, sd2] = [Math.sqrt(variance1), Math.sqrt(variance2)];
     return [
@@ -12,12 +12,14 @@ Explorables.define("normal-vector", ({ times, grid, steps, uniforms, boxMuller }
   const circle = grid(0, 2 * Math.PI, 80).map((t) => [2 * Math.cos(t), 2 * Math.sin(t)]);
   return {
     maths: { cholesky },
-    question: "Take the correlation to 1. What happens to the second column of A, the green arrow?",
-    picture: "A round normal cloud with two arrows, and the same cloud and arrows times A.",
+    question: say(
+      "Take the correlation to 1. What happens to the second column of A, the green arrow?",
+    ),
+    picture: say("A round normal cloud with two arrows, and the same cloud and arrows times A."),
     sliders: {
-      variance1: { label: "variance 1", values: steps(0.1, 4, 0.1), start: 2 },
-      variance2: { label: "variance 2", values: steps(0.1, 4, 0.1), start: 3 },
-      rho: { label: "correlation", values: steps(-1, 1, 0.05), start: 0.7 },
+      variance1: { label: say("variance 1"), values: steps(0.1, 4, 0.1), start: 2 },
+      variance2: { label: say("variance 2"), values: steps(0.1, 4, 0.1), start: 3 },
+      rho: { label: say("correlation"), values: steps(-1, 1, 0.05), start: 0.7 },
     },
     draw(panel, { variance1, variance2, rho }) {
       const A = cholesky(variance1, variance2, rho);
@@ -42,7 +44,10 @@ Explorables.define("normal-vector", ({ times, grid, steps, uniforms, boxMuller }
         if (matrix[1][1]) axes.arrow([0, 0], map([0, 2]), "green", { width: 2.5 });
       }
       const [first, second] = A.map((row) => row.map((entry) => entry.toFixed(2)).join(", "));
-      return `A has the rows (${first}) and (${second}). The arrows are its columns, doubled.`;
+      return say("A has the rows ({first}) and ({second}). The arrows are its columns, doubled.", {
+        first,
+        second,
+      });
     },
   };
 });

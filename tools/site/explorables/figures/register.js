@@ -1,4 +1,4 @@
-Explorables.define("register", ({ times, steps }) => {
+Explorables.define("register", ({ times, steps, say }) => {
   /** The seed 1, 0, …, 0, oldest first, and the n bits that follow it. */
   function bits(q, p, n) {
     const stream = times(p, (i) => Number(i === 0));
@@ -13,13 +13,16 @@ Explorables.define("register", ({ times, steps }) => {
 
   return {
     maths: { bits, period },
-    question: "Step the register until its seed comes back. Which lags make that take longest?",
-    picture:
+    question: say(
+      "Step the register until its seed comes back. Which lags make that take longest?",
+    ),
+    picture: say(
       "The cells of a shift register, and the bits that it has made, one period to a colour.",
+    ),
     sliders: {
-      p: { label: "long lag", values: steps(2, 7), start: 4 },
-      q: { label: "short lag", values: steps(1, 6), start: 1, most: ({ p }) => p - 1 },
-      n: { label: "steps", values: steps(0, 135), start: 0 },
+      p: { label: say("long lag"), values: steps(2, 7), start: 4 },
+      q: { label: say("short lag"), values: steps(1, 6), start: 1, most: ({ p }) => p - 1 },
+      n: { label: say("steps"), values: steps(0, 135), start: 0 },
     },
     play: { slider: "n", interval: 350 },
     draw(panel, { p, q, n }) {
@@ -43,17 +46,22 @@ Explorables.define("register", ({ times, steps }) => {
       cells.dot(join, 1.9, "ink", { radius: 9, hollow: true });
       cells.text("+", join, 1.9);
       cells.text(stream.at(-1), p + 1, 0.45, "red");
-      cells.text("oldest", 0.5, -0.35);
-      cells.text("next", p + 1, -0.35);
-      const tape = panel({ x: [0, 18], y: [8, 0], bare: true, title: "the bits so far" });
+      cells.text(say("oldest"), 0.5, -0.35);
+      cells.text(say("next"), p + 1, -0.35);
+      const tape = panel({ x: [0, 18], y: [8, 0], bare: true, title: say("the bits so far") });
       for (let i = 0; i < 144; i++) {
         const [x, y] = [i % 18, Math.floor(i / 18)];
         if (i >= n && i < n + p) tape.rectangle(x, y + 0.05, x + 1, y + 0.95, "pale");
         const colour = Math.floor(i / T) % 2 ? "red" : "blue";
         tape.text(i < n + p ? stream[i] : "·", x + 0.5, y + 0.5, i < n + p ? colour : "grey");
       }
-      const back = n && n % T === 0 ? " The seed is back." : "";
-      return `Next bit: ${stream[n]} + ${stream[n + p - q]} = ${stream.at(-1)} (mod 2). The period is ${T}, and ${p} cells allow ${2 ** p - 1}.${back}`;
+      const next = say("Next bit: {sum} (mod 2). The period is {T}, and {p} cells allow {most}.", {
+        sum: `${stream[n]} + ${stream[n + p - q]} = ${stream.at(-1)}`,
+        T,
+        p,
+        most: 2 ** p - 1,
+      });
+      return n && n % T === 0 ? `${next} ${say("The seed is back.")}` : next;
     },
   };
 });

@@ -1,4 +1,4 @@
-Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent }) => {
+Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent, say }) => {
   const f = (x) => 2 * Math.sqrt(x / Math.PI) * Math.exp(-x);
   const g = (x, mean) => Math.exp(-x / mean) / mean;
 
@@ -29,13 +29,16 @@ Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent 
   let thrown = {};
   return {
     maths: { leastConstant, acceptance, dart },
-    question:
+    question: say(
       "Darts fall under the dashed envelope c·g, and we keep those under the solid curve. Lower c until the histogram goes wrong.",
-    picture: "Darts under an envelope, and a histogram of the accepted ones against the target.",
+    ),
+    picture: say(
+      "Darts under an envelope, and a histogram of the accepted ones against the target.",
+    ),
     sliders: {
-      c: { label: "constant c", values: steps(0.3, 3, 0.02), start: 1.4 },
-      mean: { label: "mean of g", values: steps(1.1, 3, 0.05), start: 1.5 },
-      count: { label: "darts", values: counts(1, 20000), start: 20000 },
+      c: { label: say("constant c"), values: steps(0.3, 3, 0.02), start: 1.4 },
+      mean: { label: say("mean of g"), values: steps(1.1, 3, 0.05), start: 1.5 },
+      count: { label: say("darts"), values: counts(1, 20000), start: 20000 },
     },
     play: { slider: "count", interval: 60, atOnce: true },
     draw(panel, { c, mean, count }) {
@@ -46,7 +49,7 @@ Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent 
         x: [0, 6],
         y: [0, Math.max(1, c / mean)],
         xLabel: "x",
-        yLabel: "height",
+        yLabel: say("height"),
       });
       const [hits, misses] = [[], []];
       const shown = Math.min(count, 3000); // more would hide each other
@@ -58,22 +61,31 @@ Explorables.define("rejection", ({ times, steps, counts, sum, uniforms, percent 
       board.curve(f);
       board.curve((x) => c * g(x, mean), "ink", { dashed: true });
       board.legend([
-        ["rejected", "red"],
-        ["accepted", "blue"],
+        [say("rejected"), "red"],
+        [say("accepted"), "blue"],
       ]);
-      const tally = panel({ x: [0, 6], y: [0, 0.8], xLabel: "x", yLabel: "density" });
+      const tally = panel({ x: [0, 6], y: [0, 0.8], xLabel: "x", yLabel: say("density") });
       tally.histogram(kept, 30);
       tally.curve(f);
       tally.legend([
-        ["target", "ink"],
-        ["accepted", "blue"],
+        [say("target"), "ink"],
+        [say("accepted"), "blue"],
       ]);
       const least = leastConstant(mean);
       const verdict =
         c < least
-          ? `Wrong: this proposal needs c ≥ ${least.toFixed(3)}.`
-          : "The envelope covers the target, so the sample is exact.";
-      return `Accepted ${kept.length} of ${count}, or ${percent(kept.length / count)}; expected ${percent(acceptance(c, mean))}. ${verdict}`;
+          ? say("Wrong: this proposal needs c ≥ {least}.", { least: least.toFixed(3) })
+          : say("The envelope covers the target, so the sample is exact.");
+      const shares = {
+        share: percent(kept.length / count),
+        expected: percent(acceptance(c, mean)),
+      };
+      const accepted = say("Accepted {kept} of {count}, or {share}; expected {expected}.", {
+        kept: kept.length,
+        count,
+        ...shares,
+      });
+      return `${accepted} ${verdict}`;
     },
   };
 });

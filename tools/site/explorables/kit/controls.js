@@ -1,17 +1,20 @@
 // The sliders of a figure. Each runs over a list of values, and together they are its whole state.
-Explorables.kit.element = (tag, parent, properties = {}) =>
-  parent.appendChild(Object.assign(document.createElement(tag), properties));
-
 Explorables.kit.Sliders = class {
   constructor(parent, descriptions, onInput) {
-    const { element } = Explorables.kit;
+    const { element } = Book;
     this.settings = {};
     this.sliders = {};
     for (const [name, description] of Object.entries(descriptions)) {
-      const label = element("label", parent);
-      const caption = element("span", label, { textContent: `${description.label} = ` });
-      const shown = element("b", caption, { ariaHidden: "true" }).appendChild(new Text());
-      const input = element("input", label, { type: "range", min: 0, autocomplete: "off" });
+      const label = parent.appendChild(element("label"));
+      const caption = label.appendChild(
+        element("span", { textContent: `${description.label} = ` }),
+      );
+      const shown = caption
+        .appendChild(element("b", { ariaHidden: "true" }))
+        .appendChild(new Text());
+      const input = label.appendChild(
+        element("input", { type: "range", min: 0, autocomplete: "off" }),
+      );
       input.dataset.slider = name; // not its name: the theme fills in any input that is named q
       input.addEventListener("input", () => {
         this.set({ [name]: description.values[input.valueAsNumber] });

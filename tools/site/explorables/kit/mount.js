@@ -1,11 +1,11 @@
 // Put a figure into the page: its question, canvas, numbers, sliders and buttons.
 (() => {
   const { kit, figures } = Explorables;
-  const { element } = kit;
+  const { element, say } = Book;
   const COLOURS = "ink paper grey pale blue sky orange green red purple".split(" ");
 
   Explorables.define = (name, make) => {
-    figures[name] = make(kit.numbers);
+    figures[name] = make({ ...kit.numbers, say });
   };
 
   /** Asking for these forces a layout, so it is done only when they change. */
@@ -42,10 +42,12 @@
   }
 
   function addFullScreen(root, buttons) {
-    const button = element("button", buttons, { type: "button", textContent: "Full screen" });
+    const button = buttons.appendChild(
+      element("button", { type: "button", textContent: say("Full screen") }),
+    );
     const enlarge = (large) => {
       root.classList.toggle("enlarged", large);
-      button.textContent = large ? "Close" : "Full screen";
+      button.textContent = large ? say("Close") : say("Full screen");
       // A phone may have no full screen for an element. The style then fills the window.
       if (large) root.requestFullscreen?.().catch(() => {});
       else if (document.fullscreenElement) document.exitFullscreen();
@@ -63,7 +65,9 @@
     const figure = root.closest("figure");
     if (!figure) return;
     figure.classList.add("explored");
-    const button = element("button", buttons, { type: "button", textContent: "Still picture" });
+    const button = buttons.appendChild(
+      element("button", { type: "button", textContent: say("Still picture") }),
+    );
     button.className = "still";
     const show = (shown) => {
       figure.classList.toggle("with-still", shown);
@@ -77,11 +81,12 @@
 
   Explorables.mount = (root) => {
     const figure = figures[root.dataset.explorable];
-    const question = element("p", root, { className: "question" });
-    if (root.dataset.title) element("b", question, { textContent: `${root.dataset.title} ` });
+    const question = root.appendChild(element("p", { className: "question" }));
+    if (root.dataset.title)
+      question.appendChild(element("b", { textContent: `${root.dataset.title} ` }));
     question.append(figure.question);
-    const canvas = element("canvas", root, { role: "img", ariaLabel: figure.picture });
-    const numbers = element("p", root, { className: "numbers", role: "status" });
+    const canvas = root.appendChild(element("canvas", { role: "img", ariaLabel: figure.picture }));
+    const numbers = root.appendChild(element("p", { className: "numbers", role: "status" }));
     const line = numbers.appendChild(new Text()); // a new node for each frame would restyle the page
     let panels = [];
     let player = null;
@@ -102,12 +107,12 @@
       waiting = true;
     }
 
-    const rack = element("div", root, { className: "sliders" });
+    const rack = root.appendChild(element("div", { className: "sliders" }));
     const sliders = new kit.Sliders(rack, figure.sliders, (name) => {
       if (name === figure.play?.slider) player.pause();
       redraw();
     });
-    const buttons = element("div", root, { className: "buttons" });
+    const buttons = root.appendChild(element("div", { className: "buttons" }));
     if (figure.play) player = new kit.Player(buttons, canvas, sliders, figure.play, redraw);
     addFullScreen(root, buttons);
     addStillPicture(root, buttons);

@@ -5,14 +5,17 @@ Explorables.kit.Player = class {
   #visible = false;
 
   constructor(parent, canvas, sliders, { slider, interval, atOnce = false }, redraw) {
-    const { element } = Explorables.kit;
+    const { element, say } = Book;
     Object.assign(this, { sliders, slider, interval, redraw });
-    this.button = element("button", parent, { type: "button", textContent: "Play" });
+    this.button = parent.appendChild(
+      element("button", { type: "button", textContent: say("Play") }),
+    );
     this.button.addEventListener("click", () => (this.#playing ? this.pause() : this.play()));
-    element("button", parent, { type: "button", textContent: "Step" }).onclick = () => {
-      this.pause();
-      this.#advanceOrRewind();
-    };
+    parent.appendChild(element("button", { type: "button", textContent: say("Step") })).onclick =
+      () => {
+        this.pause();
+        this.#advanceOrRewind();
+      };
     let due = atOnce && !matchMedia("(prefers-reduced-motion: reduce)").matches;
     new IntersectionObserver((entries) => {
       this.#visible = entries.at(-1).isIntersecting;
@@ -44,7 +47,7 @@ Explorables.kit.Player = class {
 
   #setPlaying(playing) {
     this.#playing = playing;
-    this.button.textContent = playing ? "Pause" : "Play";
+    this.button.textContent = playing ? say("Pause") : say("Play");
     this.#schedule();
   }
 
