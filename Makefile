@@ -2,6 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 PORT ?= 8000
+HOMEWORK ?= homework.ipynb
+SUBMISSIONS ?= submissions
+MARKS ?= marks
+COURSE := $(BIN)/python -m tools.course
 BIOME := npx --yes @biomejs/biome@2.6.11
 
 # Two workers, each taking whole files: a notebook's cells must run in order, in one kernel.
@@ -13,7 +17,7 @@ PYTEST := OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THR
 javascript = @if [ -n "$$CI" ] || command -v npx >/dev/null; then $(BIOME) $(1); \
 	else echo "npm was not found, so the JavaScript is left out."; fi
 
-.PHONY: book site serve handouts pdf test quick lab refresh lint format bench pins repin
+.PHONY: book site serve handouts homework mark section pdf stale test quick lab refresh lint format bench pins repin
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going --quiet
@@ -26,13 +30,29 @@ site: book
 serve: $(READY)
 	$(BIN)/python -m tools.serve --port $(PORT)
 
+# The lecturer's commands. Each takes OPTIONS, as in: make pdf OPTIONS="--language zh"
 handouts: $(READY)
-	$(BIN)/python -m tools.handouts
+	$(COURSE) handouts $(OPTIONS)
+
+# make homework EXERCISES="1.2.1 2.2" HOMEWORK=week3.ipynb
+homework: $(READY)
+	$(COURSE) homework $(EXERCISES) --out "$(HOMEWORK)" $(OPTIONS)
+
+# make mark HOMEWORK=week3.ipynb SUBMISSIONS=week3.zip MARKS=marks
+mark: $(READY)
+	$(COURSE) mark "$(HOMEWORK)" "$(SUBMISSIONS)" --out "$(MARKS)" $(OPTIONS)
+
+# make section CHAPTER=2 SECTION=triangular-noise
+section: $(READY)
+	$(COURSE) section "$(CHAPTER)" "$(SECTION)" $(OPTIONS)
 
 # Needs Chromium. It prints a build of its own, and leaves _build/html as it is.
 pdf: $(READY)
-	$(BIN)/jupyter-book build . --all --warningiserror --quiet --path-output _build/print
-	$(BIN)/python -m tools.pdf _build/print/_build/html _build/rvsampling.pdf
+	$(COURSE) pdf $(OPTIONS)
+
+# What the Chinese edition lacks.
+stale: $(READY)
+	$(BIN)/python -m tools.translate $(OPTIONS)
 
 test: $(READY)
 	$(PYTEST)
@@ -61,6 +81,7 @@ format: $(READY)
 
 bench: $(READY)
 	$(BIN)/python tools/benchmark.py
+	$(BIN)/python -m tools.benchmark_marking
 
 # Needs uv, which can pin for every system and version of Python at once.
 pins:

@@ -10,6 +10,7 @@ from filelock import FileLock
 
 from tools import browser as browsers
 from tools.build import build
+from tools.notebooks.pages import ROOT
 from tools.server import serve
 from tools.site import downloads
 
@@ -42,13 +43,13 @@ def book(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def site(book, tmp_path_factory):
-    """The folder that `make site` would build after that."""
+    """The folder that `make site` would build after that, for a course with homework set."""
     at_hand = all((downloads.folder() / pin["file"]).exists() for pin in downloads.pins().values())
     need(at_hand or shutil.which("npm"), downloads.HOW_TO_GET_NPM)
 
     def make(folder):
         shutil.copytree(book.parent, folder / "_build", dirs_exist_ok=True)
-        build(folder, in_page=True)
+        build(folder, in_page=True, RVSAMPLING_COURSE=str(ROOT / "tests/site/course.yml"))
 
     return built_once(tmp_path_factory, "site", make)
 

@@ -2,12 +2,12 @@
 
 import ast
 import os
-import shutil
 import zipfile
 
 import pytest
 
 from tests.commands import python
+from tools.notebooks.package import write_wheel
 from tools.notebooks.pages import ROOT
 
 MAY_NOT_IMPORT = {
@@ -33,14 +33,7 @@ def test_imports_run_one_way(folder):
 
 @pytest.mark.slow
 def test_the_wheel_works_outside_the_checkout(tmp_path):
-    source = tmp_path / "source"
-    shutil.copytree(ROOT / "rvsampling", source / "rvsampling")
-    for name in "pyproject.toml", "README.md":
-        shutil.copy(ROOT / name, source)
-    built = python("-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, source)
-    assert built.returncode == 0, built.stderr
-
-    (wheel,) = tmp_path.glob("*.whl")
+    wheel = write_wheel(tmp_path)
     assert "rvsampling/py.typed" in zipfile.ZipFile(wheel).namelist()
     program = (
         "import rvsampling as rv; from rvsampling import check;"

@@ -1,3 +1,4 @@
+import warnings
 from functools import partial
 
 import matplotlib.pyplot as plt
@@ -7,6 +8,7 @@ from scipy import stats
 
 import rvsampling as rv
 from rvsampling import plot
+from tests.browsing import need
 from tests.samplers.catalogue import arch, uniform
 
 
@@ -57,3 +59,13 @@ def test_darts_are_drawn_with_the_target_and_the_envelope(ax):
     np.testing.assert_allclose(lines["envelope"][1], 6 * lines["envelope"][0])
     assert (lines["accepted"][1] < arch(lines["accepted"][0])).all()
     assert (lines["rejected"][1] <= 6 * lines["rejected"][0]).all()
+
+
+def test_a_chinese_label_finds_a_font():
+    with plt.rc_context(), warnings.catch_warnings(action="error"):
+        plot.use_style()
+        need(len(plt.rcParams["font.family"]) > 1, "No Chinese font is installed.")
+        figure, ax = plot.panels()
+        ax.set_xlabel("均匀随机数")
+        figure.canvas.draw()  # a missing character would warn
+        plt.close(figure)

@@ -11,6 +11,12 @@ HOW_TO_GET_CHROMIUM = (
     "Chromium was not found. Install it (on Debian: apt-get install chromium), "
     "or set CHROMIUM to the path of Chromium or Chrome."
 )
+# On Windows and macOS a browser is not on the path. Edge is a Chromium too.
+USUAL_PLACES = (
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+)
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -21,7 +27,12 @@ QUIET = [
 
 
 def find_chromium() -> str | None:
-    names = os.environ.get("CHROMIUM", "chromium"), "google-chrome", "chromium-browser"
+    names = (
+        os.environ.get("CHROMIUM", "chromium"),
+        "google-chrome",
+        "chromium-browser",
+        *USUAL_PLACES,
+    )
     return next(filter(None, map(shutil.which, names)), None)
 
 

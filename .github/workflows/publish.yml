@@ -25,7 +25,10 @@ jobs:
         with:
           path: _build/downloads
           key: downloads-${{ hashFiles('tools/site/pins.json') }}
-      - run: sudo apt-get update && sudo apt-get install -y fonts-noto-cjk
+      # Firefox and its driver come with the runner too.
+      - run: sudo apt-get update && sudo apt-get install -y fonts-noto-cjk webkit2gtk-driver xvfb
+      # The tests of Firefox and WebKit make a network of their own.
+      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: make lint
       - run: make test
       - run: make site

@@ -1,6 +1,7 @@
 """The handouts and the PDF."""
 
 import os
+import re
 import zipfile
 
 from pypdf import PdfReader
@@ -8,9 +9,13 @@ from pypdf import PdfReader
 from tests.browsing import need
 from tests.commands import python
 from tools import browser
-from tools.course import handouts, pdf
+from tools.course import handouts
+from tools.course.printing.paging import write_pdf
+from tools.course.printing.sharp_figures import sharp_figures
 from tools.notebooks.boxes import boxes
+from tools.notebooks.edition import Edition
 from tools.notebooks.pages import ROOT, notebook_paths, read
+from tools.notebooks.settings import Course
 
 
 def test_handouts_install_and_run_with_no_solutions(tmp_path):
@@ -33,16 +38,37 @@ def test_handouts_install_and_run_with_no_solutions(tmp_path):
     assert run.returncode == 0, run.stdout
 
 
-def test_pdf_has_contents_and_solutions(book, tmp_path):
-    need(browser.find_chromium(), browser.HOW_TO_GET_CHROMIUM)
-    printed = ["chapters/index", "chapters/1-uniform/2-lcg", "chapters/2-inversion/2-continuous"]
-    pdf.write(book, tmp_path / "book.pdf", printed)
-    sheets = [
-        " ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "book.pdf").pages
-    ]
+PRINTED = [f"chapters/1-uniform/{name}" for name in ("index", "2-lcg", "4-combined")]
 
-    number = int(sheets[1].split("Inversion for continuous distributions")[1].split()[0])
-    assert "A pump has run" in sheets[number - 1]
+
+def printed_sheets(site, target, language, **options):
+    need(browser.find_chromium(), browser.HOW_TO_GET_CHROMIUM)
+    edition = Edition(language, Course(name="A course", lecturer="The lecturer", term="Spring"))
+    write_pdf(site, target, PRINTED, edition, **options)
+    return [" ".join(page.extract_text().split()) for page in PdfReader(target).pages]
+
+
+def test_the_pdf(book, tmp_path):
+    figures = sharp_figures(PRINTED[1:2], tmp_path)
+    sheets = printed_sheets(book, tmp_path / "book.pdf", "en", figures=figures)
+    assert all(words in sheets[0] for words in ("A course", "The lecturer", "Spring"))
+
+    def sheet_named(pattern):
+        return sheets[int(re.search(pattern, " ".join(sheets))[1]) - 1]
+
+    assert "Multiply by a constant" in sheet_named(r"Linear congruential generators ?(\d+)")
+    assert "The seed is back after four steps" in sheet_named(r"Solution ?\(p\. ?(\d+)")
+    assert "One change of the multiplier" in sheet_named(r"tree of Figure 1\.2\.1 ?\(p\. ?(\d+)")
+    assert sheets[4].endswith("Linear congruential generators 5")  # its running head
     text = " ".join(sheets)
-    assert "The seed is back after four steps" in text
-    assert "Not attempted. Replace" not in text and "\\frac" not in text
+    assert text.index("The seed is back after") > text.rindex("What to remember")
+    assert not [words for words in ("Not attempted", "Correct.", "\\frac") if words in text]
+    widths = [
+        i.image.width for page in PdfReader(tmp_path / "book.pdf").pages[:6] for i in page.images
+    ]
+    assert widths and min(widths) > 1500
+
+
+def test_the_pdf_in_chinese_without_solutions(book, tmp_path):
+    text = "".join(printed_sheets(book / "zh", tmp_path / "book.pdf", "zh", solutions=False))
+    assert "线性同余" in text.replace(" ", "") and "check.value" not in text

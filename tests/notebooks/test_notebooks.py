@@ -10,10 +10,28 @@ from tools.notebooks.exercises import exercises
 from tools.notebooks.figures import pictures, stale_figures
 from tools.notebooks.labels import labels
 from tools.notebooks.names import global_names
-from tools.notebooks.pages import ROOT, code_cells, notebook_paths, pages, read, tags
+from tools.notebooks.pages import (
+    ROOT,
+    code_cells,
+    notebook_paths,
+    page_of,
+    pages,
+    read,
+    section_number,
+    tags,
+)
 
+REFRESH = "run `make refresh` on this notebook"
 PATHS = notebook_paths()
 SECTIONS = [path for path in PATHS if path.parent.name[0].isdigit()]
+# The quotas of figures and exercises bind these, and not a section that a lecturer adds.
+LAST_OF_OURS = {1: 8, 2: 5, 3: 6, 4: 8, 5: 2, 6: 5, 7: 4, 8: 2, 9: 4}
+OURS = [
+    path
+    for path in SECTIONS
+    for chapter, place in [map(int, section_number(page_of(path)).split("."))]
+    if place <= LAST_OF_OURS.get(chapter, 0)
+]
 
 
 def each(paths):
@@ -27,27 +45,38 @@ def verdict(cell):
 def test_every_page_is_in_the_table_of_contents():
     files = [p for p in (ROOT / "chapters").rglob("*") if p.suffix in (".md", ".ipynb")]
     found = {p.relative_to(ROOT).with_suffix("").as_posix() for p in files}
-    assert {page for page in found if ".ipynb_checkpoints" not in page} == set(pages())
+    assert {page for page in found if ".ipynb_checkpoints" not in page} == set(pages()), (
+        "_toc.yml must list each page in chapters/, and no other"
+    )
 
 
 @each(SECTIONS)
 def test_exercises_are_numbered_in_order_and_solved(path):
     notebook = read(path)
-    section = f"{path.parent.name.split('-')[0]}.{path.name.split('-')[0]}"
+    section = section_number(page_of(path))
     found = exercises(notebook)
-    assert len(found) >= 3 and sum(exercise.is_marked for exercise in found) >= 2
-    assert [e.number for e in found] == [f"{section}.{i + 1}" for i in range(len(found))]
-    assert sum(box.tag in ("exercise", "solution") for box in boxes(notebook)) == 2 * len(found)
+    assert [e.number for e in found] == [f"{section}.{i + 1}" for i in range(len(found))], (
+        f"the exercises must be numbered {section}.1, {section}.2, … in order"
+    )
+    assert sum(box.tag in ("exercise", "solution") for box in boxes(notebook)) == 2 * len(found), (
+        "each exercise needs a title like **Exercise 2.2.1.**, and a solution straight after it"
+    )
 
 
 @each(PATHS)
 def test_starters_are_unattempted_and_solutions_correct(path):
     for exercise in exercises(read(path)):
         solution = exercise.solution
-        assert exercise.is_marked == bool(exercise.box.code) and len(exercise.box.code) in (0, 2)
+        assert len(exercise.box.code) == 2 * exercise.is_marked, (
+            f"{exercise.number} needs no code, or a starter and then a cell that ends by calling check"
+        )
         if exercise.is_marked:
-            assert verdict(exercise.box.code[-1]).startswith("○ Not attempted."), exercise.number
-            assert verdict(solution.code[-1]).startswith("✓ Correct."), exercise.number
+            assert verdict(exercise.box.code[-1]).startswith("○ Not attempted."), (
+                f"the starter of {exercise.number} must hold a ..."
+            )
+            assert verdict(solution.code[-1]).startswith("✓ Correct."), (
+                f"the solution of {exercise.number} must end with its check, and pass it"
+            )
             ours, theirs = (
                 ast.parse(box.code[-1].source).body[-1].value for box in (exercise.box, solution)
             )
@@ -62,40 +91,52 @@ def test_exercises_stand_alone_and_nothing_overwrites_an_answer(path):
     imported, _ = global_names([cells[0].source])
     for exercise in exercises(notebook):
         assert global_names([cell.source for cell in exercise.box.code])[1] <= imported, (
-            exercise.number
+            f"{exercise.number} may use names from the cell of imports, and from no other cell"
         )
         answer, _ = global_names([cell.source for cell in exercise.box.code[:1]])
         elsewhere, _ = global_names(
             [cell.source for cell in cells if cell not in exercise.box.code]
         )
-        assert not answer & elsewhere, exercise.number
-    # A handout has no solutions, so nothing may lean on one.
-    assert not global_names([cell.source for cell in cells if "solution" not in tags(cell)])[1]
+        assert not answer & elsewhere, (
+            f"another cell would overwrite the answer to {exercise.number}"
+        )
+    missing = global_names([cell.source for cell in cells if "solution" not in tags(cell)])[1]
+    assert not missing, "these names are set only in a solution, which the handouts leave out"
 
 
 @each(PATHS)
 def test_solutions_and_hints_start_folded(path):
     for exercise in exercises(read(path)):
         solution = exercise.solution
-        assert all(cell.metadata.jupyter.source_hidden for cell in solution.cells)
-        assert all(cell.source.startswith(("<details>", "# Solution\n")) for cell in solution.cells)
-        assert all(cell.metadata.jupyter.outputs_hidden for cell in solution.code)
+        advice = f"the solution of {exercise.number} is not folded: {REFRESH}"
+        for cell in solution.cells:
+            assert cell.source.startswith(("<details>", "# Solution\n")), advice
+            assert cell.metadata.get("jupyter", {}).get("source_hidden"), advice
+        assert all(cell.metadata.jupyter.get("outputs_hidden") for cell in solution.code), advice
         for cell in exercise.box.code[1:]:
-            assert "hide-input" in tags(cell) and cell.metadata.jupyter.source_hidden
-            assert cell.source.startswith("#")  # JupyterLab shows a folded cell's first line
+            assert "hide-input" in tags(cell), "a check cell needs the tag hide-input"
+            assert cell.metadata.get("jupyter", {}).get("source_hidden"), REFRESH
+            assert cell.source.startswith("#"), (
+                "open a check cell with a comment: JupyterLab shows a folded cell's first line"
+            )
 
 
 @each(PATHS)
 def test_unfolded_code_fits_the_page(path):
     shown = [cell for cell in code_cells(read(path)) if "hide-input" not in tags(cell)]
-    assert [line for cell in shown for line in cell.source.splitlines() if len(line) > 84] == []
+    assert [line for cell in shown for line in cell.source.splitlines() if len(line) > 84] == [], (
+        "a line of code that is shown may have 84 characters"
+    )
 
 
 @each(PATHS)
 def test_figures_have_alt_text(path):
     figures = [cell for cell in code_cells(read(path)) for _ in pictures(cell)]
-    assert len(figures) >= 2
-    assert all(len(cell.metadata.mystnb.image.alt) > 30 for cell in figures)
+    for cell in figures:
+        alt = cell.metadata.get("mystnb", {}).get("image", {}).get("alt", "")
+        assert len(alt.encode()) > 30, (
+            f"the figure of cell {cell.id} needs a sentence of alt text, in its metadata under mystnb.image.alt"
+        )
 
 
 @each(PATHS)
@@ -107,37 +148,53 @@ def test_figures_were_drawn_by_the_present_code(path):
 @each(PATHS)
 def test_outputs_are_clean(path):
     cells = code_cells(read(path))
-    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1)), (
+        f"the cells were not run in order: {REFRESH}"
+    )
     for cell in cells:
-        assert "execution" not in cell.metadata and "NBVAL" not in cell.source
+        assert "execution" not in cell.metadata and "NBVAL" not in cell.source, (
+            f"cell {cell.id} holds timings or an order to nbval"
+        )
         ignored = [
             tag for tag in tags(cell) if tag.startswith("nbval") or tag == "raises-exception"
         ]
-        assert not ignored or (ignored == ["nbval-ignore-output"] and "timeit" in cell.source)
+        assert not ignored or (ignored == ["nbval-ignore-output"] and "timeit" in cell.source), (
+            "only a cell that uses timeit may be left out of nbval"
+        )
         for output in cell.outputs:
-            assert output.output_type != "error" and output.get("name") != "stderr"
+            assert output.output_type != "error" and output.get("name") != "stderr", (
+                f"cell {cell.id} has stored an error or a warning"
+            )
             text = output.get("text") or output.data["text/plain"]
-            assert not re.search(r"Warning|ipykernel|(^|\s|['\"])/\w+/\w|\w:\\| at 0x", text), text
+            assert not re.search(r"Warning|ipykernel|(^|\s|['\"])/\w+/\w|\w:\\| at 0x", text), (
+                f"an output shows a warning, a local path or an address in memory: {text}"
+            )
 
 
 @each(PATHS)
 def test_markdown_is_plain_and_links_lead_somewhere(path):
     text = "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
-    assert not re.search(r"```\{|:::|\{\w+\}`", text)
+    assert not re.search(r"```\{|:::|\{\w+\}`", text), (
+        "write plain Markdown: JupyterLab cannot show MyST"
+    )
     for target in re.findall(r"\]\((?!https:)([\w./-]+\.(?:md|ipynb))\)", text):
-        assert (path.parent / target).exists(), target
+        assert (path.parent / target).exists(), f"a link leads to {target}, which does not exist"
 
 
 @each(PATHS)
 def test_everything_is_numbered_by_its_section_in_order(path):
     section = {"checker": "A", "background": "B"}.get(path.stem)
-    section = section or f"{path.parent.name[0]}.{path.name[0]}"
+    section = section or section_number(page_of(path))
     notebook = read(path)
     found = labels(notebook)
     for kind in {kind for kind, _ in found}:
         numbers = [number for other, number in found if other == kind]
-        assert numbers == [f"{section}.{i + 1}" for i in range(len(numbers))]
-    assert all(box.anchor for box in boxes(notebook) if box.tag == "theorem")
+        assert numbers == [f"{section}.{i + 1}" for i in range(len(numbers))], (
+            f"each {kind} must be numbered {section}.1, {section}.2, … in order"
+        )
+    assert all(box.anchor for box in boxes(notebook) if box.tag == "theorem"), (
+        f"a theorem must open with its number, as in **Theorem {section}.1.**"
+    )
 
 
 @each(PATHS)
@@ -147,13 +204,17 @@ def test_each_figure_is_followed_by_its_caption(path):
     captions = [
         i for i, cell in enumerate(cells) if re.search(r"^\*\*Figure [\w.]+\*\*", cell.source, re.M)
     ]
-    assert captions == [i + 1 for i in drawn]
+    assert captions == [i + 1 for i in drawn], (
+        "straight after each figure's cell must come a caption, as in **Figure 2.2.1.** …"
+    )
 
 
-@each(SECTIONS)
-def test_a_section_of_the_course_starts_gently_and_has_a_bug_to_find(path):
+@each(OURS)
+def test_our_sections_have_figures_and_exercises_that_climb(path):
     notebook = read(path)
     found = exercises(notebook)
+    assert sum(len(pictures(cell)) for cell in code_cells(notebook)) >= 2
+    assert len(found) >= 3 and sum(exercise.is_marked for exercise in found) >= 2
     assert {exercise.level for exercise in found} <= {"basic", "standard", "challenge"}
     if "★" not in notebook.cells[0].source.splitlines()[0]:
         assert "example" in [box.tag for box in boxes(notebook)]
@@ -171,5 +232,5 @@ def test_shown_code_does_not_lean_on_folded_code(path):
             if "hide-input" in tags(cell):
                 folded |= defined
             else:
-                assert not used & folded, cell.id
+                assert not used & folded, f"cell {cell.id} uses names that only a folded cell sets"
                 folded -= defined

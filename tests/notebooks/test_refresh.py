@@ -60,3 +60,12 @@ def test_nbval_notices_a_changed_number_and_refresh_mends_it(small):
     assert run.returncode == 1 and "1 failed" in run.stdout
     assert "updated" in python("-m", "tools.refresh", small, cwd=ROOT).stdout
     assert small.read_bytes() == fresh
+
+
+def test_a_warning_about_a_font_is_not_stored(small, capsys):
+    notebook = read(small)
+    notebook.cells[2].source = "plt.title('周期')\nplt.show()"  # with no plot.use_style()
+    write(small, notebook)
+    before = small.read_bytes()
+    assert not refresh(small) and small.read_bytes() == before
+    assert "plot.use_style()" in capsys.readouterr().err

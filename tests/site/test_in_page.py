@@ -1,6 +1,7 @@
 """Exercises that run in the page, with the real runtime in a real browser."""
 
 import json
+import re
 
 import nbformat
 import pytest
@@ -9,7 +10,7 @@ from playwright.sync_api import expect
 import rvsampling as rv
 from tests.browsing import visit, watched_tab
 from tests.notebooks.solutions import as_answer
-from tools.notebooks.exercises import exercises
+from tools.notebooks.exercises import all_exercises, exercises
 from tools.notebooks.pages import notebook_paths, read
 from tools.site.in_page import job
 
@@ -28,8 +29,17 @@ class Exercise:
     def press(self, name):
         self.box.get_by_role("button", name=name, exact=True).click()
 
+    def type(self, answer):
+        self.editor.press("Control+a")
+        self.editor.press("Delete")
+        self.editor.page.keyboard.insert_text(answer)
+
+    def expect_to_hold(self, answer):
+        lines = [re.compile(f"^{re.escape(line)}$") for line in answer.split("\n")]
+        expect(self.editor.locator(".cm-line")).to_have_text(lines)
+
     def submit(self, answer, words):
-        self.editor.fill(answer)
+        self.type(answer)
         self.press("Check")
         expect(self.status).to_contain_text(words)
 
@@ -51,7 +61,7 @@ def test_every_starter_is_unattempted_and_every_solution_correct(mark_in_page):
         ]
         for notebook in map(read, notebook_paths())
         for exercise in exercises(notebook)
-        if exercise.is_marked
+        if exercise.runs_in_page
     }
     wanted = ["unattempted", "correct"]
     assert {n: got for n, got in results.items() if [x["status"] for x in got] != wanted} == {}
@@ -81,7 +91,7 @@ def test_a_students_visit(tab, site_url):
     tab.context.on("request", lambda request: requests.append(request.url))
     visit(tab, site_url + LCG)
     exercise = Exercise(tab)
-    expect(exercise.editor).to_have_value("period = ...")
+    exercise.expect_to_hold("period = ...")
     assert not [url for url in requests if ".pack" in url]
 
     exercise.press("Check")
@@ -98,7 +108,7 @@ def test_a_students_visit(tab, site_url):
     assert exercise.box.locator(".answer :is(img, b, mjx-container)").count() == 0
 
     exercise.submit("while True: print('again')", "Checking")
-    Exercise(tab, "exercise-1-2-3").editor.fill("the page is alive")
+    Exercise(tab, "exercise-1-2-3").type("the page is alive")
     exercise.press("Stop")
     expect(exercise.status).to_contain_text("look for a loop")
     expect(exercise.box.locator(".answer-printed")).to_contain_text("again")
@@ -108,16 +118,16 @@ def test_a_students_visit(tab, site_url):
     packs = [url for url in requests if ".pack" in url]
     assert len(packs) == len(set(packs)) > 0
     tab.reload()
-    expect(exercise.editor).to_have_value("period = 4")
+    exercise.expect_to_hold("period = 4")
     expect(exercise.status).to_contain_text("Correct")
-    expect(Exercise(tab, "exercise-1-2-3").editor).to_have_value("the page is alive")
+    Exercise(tab, "exercise-1-2-3").expect_to_hold("the page is alive")
 
     visit(tab, f"{site_url}chapters/appendix/exercises.html")
     expect(tab.locator(".exercise-index .solved a")).to_have_text(["1.2.1"])
     tab.locator(".exercise-index .solved a").click()
     exercise.press("Reset")
     tab.reload()
-    expect(exercise.editor).to_have_value("period = ...")
+    exercise.expect_to_hold("period = ...")
     expect(exercise.status).to_be_empty()
     assert tab.problems == []
 
@@ -125,13 +135,17 @@ def test_a_students_visit(tab, site_url):
 def test_the_keyboard(tab, site_url):
     visit(tab, site_url + LCG)
     exercise = Exercise(tab)
-    exercise.editor.fill("")
+    exercise.type("")
     tab.keyboard.type("if 1:\nif 2:\nx = 1\n")
     tab.keyboard.press("Shift+Tab")
     tab.keyboard.press("Shift+Tab")
     tab.keyboard.press("Tab")
     tab.keyboard.type("y")
-    expect(exercise.editor).to_have_value("if 1:\n    if 2:\n        x = 1\n    y")
+    exercise.expect_to_hold("if 1:\n    if 2:\n        x = 1\n    y")
+    expect(exercise.editor.locator(".tok-keyword")).to_have_text(["if", "if"])
+    tab.keyboard.press("Control+z")
+    expect(exercise.editor).not_to_contain_text("y")
+    tab.keyboard.press("ArrowLeft")  # the theme would turn the page
     tab.keyboard.press("Escape")
     tab.keyboard.press("Tab")
     expect(exercise.box.get_by_role("button", name="Check")).to_be_focused()
@@ -190,7 +204,7 @@ def test_without_storage(tab, site_url):
 def test_what_was_stored(tab, site_url, stored, answer, verdict):
     tab.add_init_script(f"localStorage.setItem({json.dumps(KEY)}, {json.dumps(stored)})")
     visit(tab, site_url + LCG)
-    expect(Exercise(tab).editor).to_have_value(answer)
+    Exercise(tab).expect_to_hold(answer)
     expect(Exercise(tab).status).to_have_text(verdict)
     assert tab.problems == []
 
@@ -240,6 +254,34 @@ def test_a_samplers_values_are_drawn_under_its_verdict(tab, site_url):
     assert yours["height"] > 3 * right["height"] > 0
 
 
+def test_an_input_method_can_compose(tab, site_url):
+    visit(tab, site_url + LCG)
+    exercise = Exercise(tab)
+    exercise.type("# ")
+    session = tab.context.new_cdp_session(tab)
+    for text in "z", "zhou", "zhouqi":
+        caret = {"selectionStart": len(text), "selectionEnd": len(text)}
+        session.send("Input.imeSetComposition", {"text": text, **caret})
+    session.send("Input.insertText", {"text": "周期"})
+    exercise.expect_to_hold("# 周期")
+    tab.reload()
+    exercise.expect_to_hold("# 周期")
+
+
+@pytest.mark.parametrize(
+    ("answer", "line"),
+    [
+        ("x = np.arange(70000)\nperiod = int((x * x).max() > 4e9)", 2),
+        ("period = int(np.prod([1000] * 4) > 0)", 1),
+        ("x = np.array([2**30])\n\nx *= 4\nperiod = 1", 3),
+        ("x = np.arange(70000, dtype=np.int64)\nperiod = int((x * x).max() > 4e9)", None),
+    ],
+)
+def test_a_silent_overflow_gets_a_warning(mark_in_page, answer, line):
+    message = mark_in_page(job(all_exercises()["1.2.1"]) | {"answer": answer})["message"]
+    assert re.findall(r"32 bits, and those on line (\d+)", message) == [str(line)] * bool(line)
+
+
 def test_a_stalled_download_is_not_blamed_on_the_student(tab, site_url):
     tab.clock.install()
     visit(tab, site_url + LCG)
@@ -266,9 +308,9 @@ def test_full_width_signs_and_indenting_by_touch(browser, site_url):
     with watched_tab(browser, has_touch=True, is_mobile=True) as tab:
         visit(tab, site_url + LCG)
         exercise = Exercise(tab)
-        exercise.editor.fill('x\u3000＝ max（1，2）, “甲，乙”, "（好）"  # 注：对')
+        exercise.type('x\u3000＝ max（1，2）, “甲，乙”, "（好）"  # 注：对')
         exercise.press("Replace them")
         mended = 'x = max(1,2), "甲，乙", "（好）"  # 注：对'
-        expect(exercise.editor).to_have_value(mended)
+        exercise.expect_to_hold(mended)
         exercise.press("Indent")
-        expect(exercise.editor).to_have_value(f"    {mended}")
+        exercise.expect_to_hold(f"    {mended}")

@@ -6,12 +6,12 @@ import pytest
 
 from tests.browsing import visit, watched_tab
 from tools.notebooks.boxes import boxes
-from tools.notebooks.pages import ROOT, pages, read
+from tools.notebooks.pages import ROOT, page_of, pages, read, section_number
 from tools.site import downloads
 
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
-    const notProse = "pre, code, mjx-container, script, .sig";
+    const notProse = "pre, code, mjx-container, script, .sig, .cm-editor";
     article.querySelectorAll(notProse).forEach(node => node.remove());
     return article.textContent;
 }"""
@@ -98,7 +98,7 @@ def assert_structure(tab, path):
     assert found == [[box.tag, box.anchor or ""] for box in boxes(read(path))]
     if path.parent.name[0].isdigit():
         title = tab.evaluate("document.querySelector('article h1').innerText")
-        assert title.startswith(f"{path.parent.name[0]}.{path.name[0]}.")
+        assert title.startswith(f"{section_number(page_of(path))}.")
 
 
 def test_a_request_to_another_host_is_a_problem(phone, site_url):

@@ -47,14 +47,14 @@ def test_tabs_follow_each_other_and_reset_can_be_undone(tab, site_url):
     visit(other, site_url + INDEX)
     store(other, SOLVED)
     exercise = Exercise(tab)
-    expect(exercise.editor).to_have_value(SOLVED["answer"])
+    exercise.expect_to_hold(SOLVED["answer"])
     exercise.press("Reset")
-    expect(exercise.editor).to_have_value("period = ...")
+    exercise.expect_to_hold("period = ...")
     exercise.press("Undo reset")
-    expect(exercise.editor).to_have_value(SOLVED["answer"])
+    exercise.expect_to_hold(SOLVED["answer"])
     expect(exercise.status).to_contain_text("Correct")
     exercise.press("Reset")
-    exercise.editor.fill("period = 5")
+    exercise.type("period = 5")
     other.reload()
     expect(other.locator(".exercise-index .solved a")).to_have_text(["1.2.1"])
     assert tab.problems == []
@@ -64,10 +64,10 @@ def test_a_tab_that_missed_a_change_does_not_write_over_it(tab, site_url):
     visit(tab, site_url + LCG)
     store(tab, SOLVED)  # a tab gets no event for its own writing
     exercise = Exercise(tab)
-    exercise.editor.fill("period = ... ")
+    exercise.type("period = ... ")
     exercise.box.get_by_text("Earlier answers").click()
     exercise.press("Use this correct one")
-    expect(exercise.editor).to_have_value(SOLVED["answer"])
+    exercise.expect_to_hold(SOLVED["answer"])
 
 
 def test_export_and_import_merge_without_loss(index):
@@ -97,7 +97,7 @@ def test_version_1_of_the_file_opens_however_it_was_saved(index, encoding):
         (json.dumps(FILE)[:-9], "damaged"),
         ('{"cells": []}', "not made by this book"),
         (json.dumps(FILE | {"version": 2}), "version is 2"),
-        (json.dumps(FILE | {"answers": {"1.2.1": SOLVED, "<b>x": SOLVED}}), '"<b>x" is damaged'),
+        (json.dumps(FILE | {"answers": {"1.2.1": SOLVED, "<b>x": SOLVED}}), "“<b>x” is damaged"),
     ],
 )
 def test_a_damaged_or_foreign_file_changes_nothing(index, text, words):

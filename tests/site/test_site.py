@@ -9,8 +9,13 @@ from playwright.sync_api import expect
 
 import rvsampling as rv
 from tests.browsing import visit, watched_tab
-from tools.notebooks.pages import ROOT, pages, read
+from tools.notebooks.exercises import all_exercises
+from tools.notebooks.package import WHEEL
+from tools.notebooks.pages import ROOT, pages, read, section_number
 from tools.site import search
+
+MISSED = """(wanted) => wanted.filter(([query, place]) =>
+    !Book.findPlaces(query).slice(0, 3).some(({ href }) => href.endsWith(place)))"""
 
 
 @pytest.fixture(scope="module")
@@ -45,18 +50,36 @@ def test_search_leads_first_to_the_place_that_teaches(searching, book_url, query
     assert searching.problems == []
 
 
-def test_every_term_of_the_glossary_is_in_the_search():
+def test_every_term_and_number_is_among_the_first_three_results(searching, book_url):
     rows = (ROOT / search.GLOSSARY).read_text(encoding="utf-8").count("\n| ") - 1
     assert len([*search.glossary_rows()]) == rows > 90
+    wanted = [
+        (term, f"{page}.html{fragment}")
+        for english, chinese, page, fragment in search.glossary_rows()
+        for term in (english, *chinese.split(", "))
+    ]
+    wanted += [(number, f"#{exercise.anchor}") for number, exercise in all_exercises().items()]
+    wanted += [
+        (number, f"{page}.html") for page in pages() if "." in (number := section_number(page))
+    ]
+    for edition in "", "zh/":
+        searching.goto(f"{book_url}{edition}search.html")
+        assert searching.evaluate(MISSED, wanted) == []
+
+
+def test_a_page_is_not_found_by_the_words_of_its_solutions(book):
+    index = (book / "searchindex.js").read_text(encoding="utf-8")
+    assert '"hull_dobel"' in index and "mended_" not in index and "key_1_2_1" not in index
 
 
 def test_an_excerpt_quotes_no_solution(searching, book_url):
-    searching.goto(f"{book_url}search.html?q=usual mistake")
+    searching.goto(f"{book_url}search.html?q=mistake")
     excerpts = searching.locator("ul.search .context")
-    excerpts.nth(20).wait_for()
-    # Nearly every solution names the usual mistake, and the prose seldom does.
+    excerpts.nth(3).wait_for()
+    html = searching.request.get(f"{book_url}chapters/1-uniform/2-lcg.html").text()
+    quotable = searching.evaluate("html => Search.htmlToText(html)", html)
+    assert "The seed is back" in html and "The seed is back" not in quotable
     texts = excerpts.all_inner_texts()
-    assert sum("usual mistake" in text for text in texts) < 4
     assert not [text for text in texts if "\\(" in text or "import numpy" in text]
 
 
@@ -140,7 +163,13 @@ def test_the_notices_hold_the_licence_of_what_each_build_ships(book, site):
     )
     for words in "MathJax", "Apache License", "The Bootstrap Authors", "the Sphinx team":
         assert words in reading and words in full
-    for words in "Pyodide", "Mozilla Public License", "Python Software Found", "NumPy Developers":
+    for words in (
+        "CodeMirror",
+        "Pyodide",
+        "Mozilla Public License",
+        "Python Software Found",
+        "NumPy Developers",
+    ):
         assert words in full and words not in reading
 
 
@@ -161,5 +190,6 @@ def test_a_link_to_a_numbered_item_lands_on_it(book):
 
 def test_a_downloaded_notebook_says_how_to_get_the_package(book):
     notebook = read(book / "_sources/chapters/1-uniform/2-lcg.ipynb")
-    assert "pip install ." in notebook.cells[1].source
+    assert f"pip install {WHEEL}" in notebook.cells[1].source
+    assert f'_static/{WHEEL}"' in (book / "chapters/index.html").read_text(encoding="utf-8")
     assert "import rvsampling" in notebook.cells[2].source

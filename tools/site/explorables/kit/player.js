@@ -47,7 +47,7 @@ Explorables.kit.Player = class {
 
   #setPlaying(playing) {
     this.#playing = playing;
-    this.button.textContent = playing ? say("Pause") : say("Play");
+    this.button.textContent = playing ? Book.say("Pause") : Book.say("Play");
     this.#schedule();
   }
 

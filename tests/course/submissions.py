@@ -1,0 +1,43 @@
+"""Made-up students' work."""
+
+import json
+
+from tools.course.homework import homework_notebook
+from tools.notebooks.edition import with_keys
+
+NUMBERS = ["1.2.1", "2.2.1", "2.2.2", "1.2.4"]  # the last is for paper
+PERIOD = "period = 4"
+QUANTILE = """\
+def laplace_quantile(u):
+    return np.where(u < 0.5, np.log(2 * u), -np.log(2 - 2 * u))"""
+SAMPLER = """\
+def forecast_error(size, rng):
+    return 2 * laplace_quantile(rng.random(size))"""
+
+
+def code(source):
+    return {"cell_type": "code", "source": source, "metadata": {}, "outputs": []}
+
+
+def markdown(source):
+    return {"cell_type": "markdown", "source": source, "metadata": {}}
+
+
+def cells(period=PERIOD, quantile=QUANTILE, sampler=SAMPLER, proof="By induction.", language="en"):
+    """The homework's cells, filled in. None leaves a starter as it is."""
+    found = [dict(cell) for cell in homework_notebook("week3", NUMBERS, with_keys(language)).cells]
+    slots = [cell for cell in found if cell["source"].lstrip("#* ").startswith(("Answer", "作答"))]
+    for cell, answer in zip(slots, [period, quantile, sampler, proof], strict=True):
+        if answer is not None:
+            cell["source"] = f"{cell['source'].splitlines()[0]}\n{answer}"
+    return found
+
+
+def notebook(content=None, **answers):
+    whole = {"cells": content or cells(**answers), "metadata": {}, "nbformat": 4}
+    return json.dumps(whole, ensure_ascii=False, indent=1).encode()
+
+
+def exported(answers, **fields):
+    records = {number: {"answer": answer, **fields} for number, answer in answers.items()}
+    return json.dumps({"format": "rvsampling-answers", "version": 1, "answers": records}).encode()

@@ -1,0 +1,1 @@
+# The tests must not depend on the course.yml of whoever runs them.

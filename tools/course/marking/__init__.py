@@ -1,0 +1,1 @@
+"""Mark a class: read the files, find each answer, run it apart, and write the results."""

@@ -1,0 +1,181 @@
+"""Join the built pages into one document, with a cover, contents and the solutions at the back."""
+
+import base64
+import posixpath
+import re
+from html import escape
+from pathlib import Path
+from typing import Any, NamedTuple
+from urllib.parse import urlsplit
+
+import numpy as np
+from bs4 import BeautifulSoup
+
+from tools.notebooks.edition import Edition
+from tools.notebooks.pages import section_number
+
+# Controls, folded code but for the imports, and the verdicts of starters and solutions.
+NOT_PRINTED = (
+    ".headerlink, .viewcode-link, .toctree-wrapper, script, .explorable, "
+    ".cell:not(.tag_imports) details.hide, .tag_imports summary, .exercise > .tag_hide-input, "
+    ".solution .cell_output .output:has(.verdict)"
+)
+SOLUTIONS = "solutions"
+
+
+class Part(NamedTuple):
+    """What the contents and the running heads list."""
+
+    anchor: str
+    title: str
+    is_chapter: bool
+
+
+def anchor(page: str, fragment: str = "") -> str:
+    """An id that is unique in the whole book."""
+    return re.sub(r"[^A-Za-z0-9]", "-", f"{page}-{fragment}").rstrip("-")
+
+
+def _html(text: str) -> Any:
+    return BeautifulSoup(text, "html.parser")
+
+
+def _parse(folder: Path, page: str) -> Any:
+    return _html((folder / f"{page}.html").read_text(encoding="utf-8"))
+
+
+def _page_number(target: str, before: str = "", after: str = "") -> Any:
+    """A place for the number of a page, which is known only after a first printing."""
+    number = f'<span data-page-of="{target}">000</span>'
+    return _html(f'<span class="page-reference">{before}{number}{after}</span>').span
+
+
+def printable(folder: Path, page: str, printed: list[str], figures: dict[str, Path]) -> Any:
+    """A page's article, with its links leading within the PDF."""
+    article = _parse(folder, page).article
+
+    def from_root(path: str) -> str:
+        return posixpath.normpath(posixpath.join(posixpath.dirname(page), path))
+
+    for tag in article.select(NOT_PRINTED):
+        tag.decompose()
+    for tag in article.select(".tag_imports details"):
+        tag.unwrap()
+    for tag in article.select(".cell_output, .cell"):
+        if not tag.text.strip() and not tag.img:
+            tag.extract()
+    for image in article.select("img"):
+        image["src"] = from_root(image["src"])
+        if sharp := figures.get((image.find_parent("figure") or {}).get("id", "")):
+            image["src"] = f"data:image/png;base64,{base64.b64encode(sharp.read_bytes()).decode()}"
+    for tag in article.select("[id]"):
+        tag["id"] = anchor(page, tag["id"])
+    article["id"] = anchor(page)
+    article["class"].append("section" if "." in section_number(page) else "chapter")
+    for link in article.select("a[href]"):
+        url = urlsplit(link["href"])
+        target = from_root(url.path).removesuffix(".html") if url.path else page
+        if not url.scheme and target in printed:
+            link["href"] = f"#{anchor(target, url.fragment)}"
+            link["data-far"] = target != page or bool(re.search(r"\d\.\d+\.\d", link.text))
+        elif not url.scheme:
+            link.unwrap()
+    return article
+
+
+def take_solutions(articles: list[Any], edition: Edition, keep: bool) -> Any:
+    """Move every solution into an article of its own, and link it with its exercise."""
+    words = edition.words
+    back = _html(f'<article class="bd-article chapter" id="{SOLUTIONS}"></article>').article
+    back.append(_html(f"<h1>{words('Solutions')}</h1>"))
+    for article in articles:
+        for place, solution in enumerate(article.select("details.solution")):
+            exercise = solution.find_previous_sibling(class_="exercise")
+            solution.extract()
+            if not keep or not exercise or not exercise.get("id"):
+                continue
+            if place == 0:
+                back.append(_html(f"<h2>{escape(article.h1.text)}</h2>"))
+            label = re.match(r"\D*\d+(\.\d+)+", exercise.find(class_="box-title").text)
+            solution.name, solution["id"] = "div", f"{exercise['id']}-solution"
+            link = f'<a href="#{exercise["id"]}" data-far="True">{label[0] if label else ""}</a>'
+            solution.summary.replace_with(_html(f'<p class="box-title">{link}</p>'))
+            for details in solution.select("details"):
+                details["open"] = ""
+            pointer = f'<a href="#{solution["id"]}" data-far="True">{words("Solution")}</a>'
+            exercise.find(class_="box-title").append(
+                _html(f'<span class="pointer">{pointer}</span>')
+            )
+            back.append(solution)
+    return back if back.h2 else None
+
+
+def add_page_references(body: Any, edition: Edition) -> None:
+    ids = {tag["id"] for tag in body.select("[id]")}
+    before, _, after = edition.words("(p. {page})", page="|").partition("|")
+    for link in body.select("a[href^='#']"):
+        if link["href"][1:] not in ids:  # such as a figure in a solution that is left out
+            link.unwrap()
+        elif str(link.get("data-far")) == "True":
+            link.insert_after(_page_number(link["href"][1:], before, after))
+
+
+def one_document(
+    folder: Path, printed: list[str], edition: Edition, solutions: bool, figures: dict[str, Path]
+) -> tuple[str, list[Part]]:
+    articles = [printable(folder, page, printed, figures) for page in printed]
+    if back := take_solutions(articles, edition, solutions):
+        articles.append(back)
+    parts = [Part(a["id"], a.h1.text, "chapter" in a["class"]) for a in articles]
+    main = _html('<main class="bd-content"></main>').main
+    main.extend(articles)
+    add_page_references(main, edition)
+    main.insert(0, _html(_cover(edition, parts, printed) + _contents(edition, parts)))
+    head = _parse(folder, printed[0]).head  # for the styles and MathJax
+    for tag in head.select("script:not([src*=mathjax])"):
+        if "window.MathJax" not in tag.text:
+            tag.decompose()
+    head.title.string = edition.name
+    head = re.sub(r"(\.\./)+_static", "_static", str(head))
+    opening = f'<!DOCTYPE html><html lang="{edition.language}" data-theme="light">'
+    return f"{opening}{head}<body>{main}</body></html>", parts
+
+
+def _cover(edition: Edition, parts: list[Part], printed: list[str]) -> str:
+    other = Edition("en" if edition.language == "zh" else "zh", edition.course).name
+    one_chapter = all(section_number(page) for page in printed)
+    lines = {
+        "name": edition.name,
+        "other-name": other if other != edition.name else "",
+        "part": parts[0].title if one_chapter else "",
+        "lecturer": edition.course.lecturer,
+        "term": edition.course.term,
+    }
+    texts = "".join(f'<p class="{kind}">{escape(text)}</p>' for kind, text in lines.items())
+    return f'<div id="cover">{texts}{_darts()}</div>'
+
+
+def _darts() -> str:
+    """Rejection sampling, as the cover's picture."""
+
+    def height(x: Any) -> Any:
+        return 240 * (x / 140) ** 2 * np.exp(2 - x / 70)
+
+    x, y = np.random.default_rng(0).random((2, 1400)) * [[600], [260]]
+    colours = np.where(y < height(x), "#0072b2", "#f0c36a")
+    dots = "".join(
+        f'<circle cx="{across:.1f}" cy="{260 - up:.1f}" r="2" fill="{colour}"/>'
+        for across, up, colour in zip(x, y, colours, strict=True)
+    )
+    curve = " ".join(f"{across},{260 - height(across):.1f}" for across in range(601))
+    line = f'<polyline points="{curve}" fill="none" stroke="#222222" stroke-width="1.5"/>'
+    return f'<svg viewBox="0 0 600 262">{dots}{line}</svg>'
+
+
+def _contents(edition: Edition, parts: list[Part]) -> str:
+    entries = "".join(
+        f'<a href="#{part.anchor}" class="{"chapter" if part.is_chapter else "section"}">'
+        f'<span>{escape(part.title)}</span><span data-page-of="{part.anchor}">000</span></a>'
+        for part in parts
+    )
+    return f'<nav id="contents"><h1>{edition.words("Contents")}</h1>{entries}</nav>'
