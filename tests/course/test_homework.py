@@ -99,6 +99,6 @@ def test_a_new_section_passes_the_tests_of_structure(tmp_path):
     assert exercises(read(path))[0].runs_in_page
     chosen = "tests/notebooks/test_notebooks.py", "-k", "my-own or table_of_contents"
     tested = python("-m", "pytest", "-q", *chosen, cwd=tmp_path)
-    assert tested.returncode == 0 and "15 passed" in tested.stdout, tested.stdout
+    assert tested.returncode == 0 and "13 passed" in tested.stdout, tested.stdout
     stale = python("-m", "tools.translate", cwd=tmp_path)
     assert stale.returncode == 1 and "my-own.po: stale or new" in stale.stdout

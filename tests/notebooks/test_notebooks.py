@@ -68,7 +68,7 @@ def test_starters_are_unattempted_and_solutions_correct(path):
     for exercise in exercises(read(path)):
         solution = exercise.solution
         assert len(exercise.box.code) == 2 * exercise.is_marked, (
-            f"{exercise.number} needs no code, or a starter and then a cell that ends by calling check"
+            f"{exercise.number} needs no code, or a starter and then a cell that calls check"
         )
         if exercise.is_marked:
             assert verdict(exercise.box.code[-1]).startswith("○ Not attempted."), (
@@ -135,7 +135,7 @@ def test_figures_have_alt_text(path):
     for cell in figures:
         alt = cell.metadata.get("mystnb", {}).get("image", {}).get("alt", "")
         assert len(alt.encode()) > 30, (
-            f"the figure of cell {cell.id} needs a sentence of alt text, in its metadata under mystnb.image.alt"
+            f"the figure of cell {cell.id} needs a sentence in its metadata, at mystnb.image.alt"
         )
 
 

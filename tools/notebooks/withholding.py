@@ -12,6 +12,11 @@ from tools.notebooks.translation.words import Words
 
 
 def withhold(notebook: Notebook, numbers: Collection[str], words: Words) -> None:
+    for cell in notebook.cells:  # code of the text that contains an answer; its output stays
+        if cell.metadata.get("gives_away") in numbers:
+            cell.source = "# " + words(
+                "This solution is withheld until the homework has been marked."
+            )
     secret_names: set[str] = set()
     for exercise in exercises(notebook):
         solution = exercise.solution

@@ -1,0 +1,57 @@
+"""The two editions of the site are one book."""
+
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+from tests.browsing import visit, watched_tab
+from tests.site.test_in_page import LCG, Exercise
+from tests.site.test_pages import OPEN_SOLUTIONS, TOO_WIDE, assert_typeset
+from tools.notebooks.pages import pages
+
+
+@pytest.fixture(scope="module")
+def phone(browser):
+    with watched_tab(browser, viewport={"width": 360, "height": 740}) as tab:
+        yield tab
+
+
+@pytest.mark.parametrize("page", pages())
+def test_page(phone, site_url, page):
+    phone.problems.clear()
+    visit(phone, f"{site_url}zh/{page}.html")
+    assert_typeset(phone)
+    phone.evaluate(OPEN_SOLUTIONS)
+    assert phone.evaluate(TOO_WIDE) == []
+    assert phone.problems == []
+
+
+def test_the_editions_have_the_same_anchors(book):
+    def anchors(path):
+        soup = BeautifulSoup(path.read_bytes(), "html.parser")
+        return [tag["id"] for tag in soup.article.select("section[id], figure[id], .box[id]")]
+
+    for page in pages():
+        if not page.endswith("/api"):
+            assert anchors(book / f"zh/{page}.html") == anchors(book / f"{page}.html"), page
+
+
+def test_the_switch_keeps_the_place_the_answer_and_the_runtime(tab, site_url):
+    visit(tab, f"{site_url}{LCG}#exercise-1-2-1")
+    Exercise(tab).submit("period = 4", "Correct")
+    requested = []
+    tab.context.on("request", lambda request: requested.append(request.url))
+    tab.locator(".language-switch").click()
+    tab.wait_for_url(f"{site_url}zh/{LCG}#exercise-1-2-1")
+    exercise = Exercise(tab)
+    exercise.expect_to_hold("period = 4")
+    exercise.type("period = 1234")
+    exercise.press("检查")
+    expect(exercise.status).to_contain_text("1234 不是答案")
+    assert requested and not [url for url in requested if url.endswith(".pack")]
+    assert tab.problems == []
+
+
+def test_the_full_text_is_searched_in_chinese(phone, site_url):
+    phone.goto(f"{site_url}zh/search.html?q=保险公司")
+    expect(phone.locator("ul.search a[href*='3-ruin.html']").first).to_be_visible()
