@@ -11,10 +11,10 @@ JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; m
 OPTIONS = ["--all", "--warningiserror", "--keep-going", "--quiet"]
 
 
-def start_build(output: Path, **environment: str) -> subprocess.Popen[bytes]:
+def start_build(output: Path, *options: str, **environment: str) -> subprocess.Popen[bytes]:
     """Warnings go to the terminal, and Jupyter Book's own chatter does not."""
     return subprocess.Popen(
-        [*JUPYTER_BOOK, "build", str(ROOT), "--path-output", str(output), *OPTIONS],
+        [*JUPYTER_BOOK, "build", str(ROOT), "--path-output", str(output), *OPTIONS, *options],
         env=os.environ | environment,
         stdout=subprocess.DEVNULL,
     )

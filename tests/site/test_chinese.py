@@ -55,3 +55,10 @@ def test_the_switch_keeps_the_place_the_answer_and_the_runtime(tab, site_url):
 def test_the_full_text_is_searched_in_chinese(phone, site_url):
     phone.goto(f"{site_url}zh/search.html?q=保险公司")
     expect(phone.locator("ul.search a[href*='3-ruin.html']").first).to_be_visible()
+
+
+def test_the_theme_speaks_chinese(book):
+    page = BeautifulSoup((book / "zh" / LCG).read_bytes(), "html.parser")
+    labels = [tag["title"] for tag in page.select("button[title], a.headerlink")]
+    labels += [tag.text for tag in page.select(".prev-next-subtitle, .skip-link")]
+    assert len(labels) > 8 and [label for label in labels if label.isascii()] == []

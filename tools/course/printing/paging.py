@@ -1,6 +1,7 @@
 """Print the document, learn where everything fell, and print it again with the page numbers."""
 
 import io
+import logging
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -52,6 +53,8 @@ def write_pdf(
         heads = browser.new_page()
         heads.set_content(_running_heads(len(book.pages), parts, numbers, edition))
         overlay = PdfReader(io.BytesIO(heads.pdf(prefer_css_page_size=True)))
+    # pypdf warns that its copy of a large file has a few more objects, which does no harm.
+    logging.getLogger("pypdf._writer").setLevel(logging.ERROR)
     writer = PdfWriter(clone_from=book)
     for page, head in zip(writer.pages[1:], overlay.pages[1:], strict=True):
         page.merge_page(head)

@@ -44,6 +44,7 @@ export function makeEditor({ text, attributes, onEdit, onRun }) {
       pythonLanguage,
       syntaxHighlighting(classHighlighter),
       lineNumbers(),
+      EditorView.lineWrapping, // on a phone, the end of a line would be out of sight
       history(),
       bracketMatching(),
       indentOnInput(),

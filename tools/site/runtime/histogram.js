@@ -30,6 +30,9 @@ export function histogram({ name, edges, yours, right }) {
     shape("path", { d: outline(right), class: "right" }),
     ...[0, yours.length >> 1, yours.length].map(tick),
   );
-  const legend = say("Your values of {name} (blue), and the right distribution (line).", { name });
+  const legend =
+    name === "value"
+      ? say("Your values (blue), and the right distribution (line).")
+      : say("The quantity that the verdict describes: yours (blue), and the right one (line).");
   return [picture, element("p", { className: "answer-help" }, legend)];
 }
