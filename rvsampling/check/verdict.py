@@ -55,8 +55,8 @@ class Sentence(NamedTuple):
     code: str
     fields: Mapping[str, str]
 
-    def words(self, catalogue: Mapping[str, str] = ENGLISH) -> str:
-        return catalogue[self.code].format_map(self.fields)
+    def words(self, catalogue: Mapping[str, str] | None = None) -> str:
+        return (catalogue or CATALOGUES[_language])[self.code].format_map(self.fields)
 
 
 def say(code: str, /, **fields: object) -> Sentence:

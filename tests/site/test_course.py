@@ -53,6 +53,7 @@ def test_nothing_of_a_withheld_exercise_is_published(book, site):
 def test_the_course_is_on_the_home_page_and_in_the_handouts(site, edition, name):
     home = BeautifulSoup((site / edition / "chapters/index.html").read_bytes(), "html.parser")
     assert home.article.h1.text == f"{name}#"
+    assert home.select_one(".logo__title").text == name and not home.select("nav b")
     assert "The lecturer · Spring 2027" in home.article.text
     with zipfile.ZipFile(site / edition / "_static/rvsampling-handouts.zip") as handouts:
         note = handouts.read("rvsampling-handouts/README.md").decode().replace("\\", "")

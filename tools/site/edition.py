@@ -1,6 +1,7 @@
 """Give Sphinx the pages of one edition, in place of the files in chapters/."""
 
 import functools
+import html
 import os
 import re
 from pathlib import Path
@@ -27,6 +28,12 @@ def configure(app: Sphinx, config: Any) -> None:
     config.html_title = config.project = edition().name
     config.nb_code_prompt_show = words("Show the code")
     config.nb_code_prompt_hide = words("Hide the code")
+
+
+def escape_name(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """The theme puts the course's name into the sidebar as HTML."""
+    context["root_title"] = html.escape(edition().name)
+    context["theme_logo"] = context["theme_logo"] | {"text": context["root_title"]}
 
 
 def replace_source(app: Sphinx, page: str, source: list[str]) -> None:
@@ -78,4 +85,5 @@ def setup(app: Sphinx) -> None:
     app.connect("env-get-outdated", read_everything_again)
     app.connect("source-read", replace_source, priority=100)
     app.connect("doctree-read", retitle, priority=100)
+    app.connect("html-page-context", escape_name, priority=900)
     app.connect("build-finished", remove_unused_pictures)

@@ -59,7 +59,8 @@ def page_texts(page: str) -> list[str]:
 
 
 def _prose(page: str) -> Change:
-    known, mark = translations(page), Words("zh")("(This part has not been translated yet.)")
+    known, words = translations(page), Words("zh")
+    mark = words("(This part has not been translated yet.)")
     return lambda text: known.get(text) or f"{text}\n\n{mark}"
 
 
