@@ -1,11 +1,12 @@
 """The Chinese edition says what the English says. What it lacks is `make stale`'s business."""
 
+import ast
 import re
 import string
-import subprocess
-import sys
 
+import matplotlib.pyplot as plt
 import nbformat
+import numpy as np
 import pytest
 
 from rvsampling import check
@@ -13,7 +14,7 @@ from rvsampling.check.messages import ENGLISH
 from rvsampling.check.messages_zh import CHINESE
 from tools.notebooks.edition import Edition, with_keys
 from tools.notebooks.exercises import exercises
-from tools.notebooks.pages import ROOT, notebook_paths, page_of, read
+from tools.notebooks.pages import ROOT, code_cells, notebook_paths, page_of, read, tags
 from tools.notebooks.settings import Course
 from tools.notebooks.translation import catalogues
 from tools.notebooks.translation.comparing import differences
@@ -21,6 +22,7 @@ from tools.notebooks.translation.status import all_texts, faults
 from tools.notebooks.translation.translating import page_texts, translated_notebook
 
 LCG = ROOT / "chapters/1-uniform/2-lcg.ipynb"
+TRANSLATED = [path for path in notebook_paths() if catalogues.translations(page_of(path))]
 SOURCE = "**Theorem 1.2.1.** Call `f(3)` with $x < 1$ for {name}, 16 times: see [this](a.ipynb)."
 FAITHFUL = "**定理 1.2.1** 对 {name} 取 $x < 1$ 调用 `f(3)` 16 次，见[这里](a.ipynb)。"
 
@@ -92,16 +94,38 @@ def test_code_that_gives_homework_away_is_withheld_too(language):
     assert "rv.pareto(2, 2" not in nbformat.writes(published)
 
 
+@pytest.fixture
+def run_cell(monkeypatch, capsys):
+    """Runs cells as a kernel would, and returns their text. It saves starting one and drawing."""
+    names = {"__name__": "__main__"}
+    monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
+
+    def run(cell):
+        *body, last = ast.parse(cell.source).body
+        if not isinstance(last, ast.Expr):
+            body, last = [*body, last], ast.parse("None").body[0]
+        exec(compile(ast.Module(body, []), "cell", "exec"), names)
+        value = eval(compile(ast.Expression(last.value), "cell", "eval"), names)
+        return capsys.readouterr().out, value
+
+    with plt.rc_context(), np.printoptions():
+        yield run
+    check.use_language("en")
+
+
 @pytest.mark.slow
-def test_the_chinese_notebooks_run_and_their_solutions_pass(tmp_path):
-    """The stored outputs say that each solution is correct, and nbval proves the outputs."""
-    for path in notebook_paths():
-        notebook = with_keys("zh").notebook(path)
-        for exercise in exercises(notebook):
-            if exercise.is_marked:
-                said = exercise.solution.code[-1].outputs[-1].data["text/plain"]
-                assert said.startswith("✓ 正确。"), exercise.number
-        nbformat.write(notebook, tmp_path / f"{path.parent.name}-{path.name}")
-    command = [sys.executable, "-m", "pytest", "-q", "--nbval", "--nbval-current-env"]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, encoding="utf-8")
-    assert run.returncode == 0, run.stdout[-3000:]
+@pytest.mark.parametrize("path", TRANSLATED, ids=page_of)
+def test_a_chinese_notebook_runs_as_stored_and_its_solutions_pass(path, run_cell):
+    notebook, verdicts = with_keys("zh").notebook(path), {}
+    for cell in code_cells(notebook):
+        if not cell.source.strip():
+            continue
+        printed, value = run_cell(cell)
+        if "nbval-ignore-output" not in tags(cell):
+            assert printed == "".join(output.get("text", "") for output in cell.outputs)
+        if isinstance(value, check.Verdict):
+            verdicts[cell.id] = value
+            assert value.label + value.message == cell.outputs[-1].data["text/plain"]
+    for exercise in exercises(notebook):
+        if exercise.is_marked:
+            assert verdicts[exercise.solution.code[-1].id].label == "✓ 正确。", exercise.number

@@ -1,5 +1,7 @@
 """The two editions of the site are one book."""
 
+import re
+
 import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
@@ -28,9 +30,10 @@ def test_page(phone, site_url, page):
 
 def test_the_editions_have_the_same_anchors(book):
     def anchors(path):
-        soup = BeautifulSoup(path.read_bytes(), "html.parser")
-        return [tag["id"] for tag in soup.article.select("section[id], figure[id], .box[id]")]
+        html = path.read_text(encoding="utf-8")
+        return re.findall(r'<(?:section|figure|[^>]*class="box )[^>]*\bid="([^"]+)"', html)
 
+    assert {"exercises", "exercise-1-2-1", "figure-1-2-1"} <= set(anchors(book / LCG))
     for page in pages():
         if not page.endswith("/api"):
             assert anchors(book / f"zh/{page}.html") == anchors(book / f"{page}.html"), page
