@@ -8,6 +8,7 @@ import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
 import pytest
+from babel.messages.pofile import escape
 
 from rvsampling import check
 from rvsampling.check.messages import ENGLISH
@@ -60,7 +61,8 @@ def test_an_update_keeps_the_old_chinese_of_a_changed_cell_for_the_translator(
 ):
     old = page_texts(page_of(LCG))[0]
     monkeypatch.setattr(catalogues, "FOLDER", tmp_path)
-    catalogues.update("page", [old, "Kept."], {old: "旧译文", "Kept.": "不变。"})
+    entries = f'msgid {escape(old)}\nmsgstr "旧译文"\n\nmsgid "Kept."\nmsgstr "不变。"\n'
+    (tmp_path / "page.po").write_text(entries, encoding="utf-8")
     catalogues.update("page", [old + " More.", "Kept."])
     assert catalogues.translations("page") == {"Kept.": "不变。"}
     assert "旧译文" in (tmp_path / "page.po").read_text(encoding="utf-8")

@@ -14,6 +14,7 @@ from tools.notebooks.translation.words import Words
 from tools.notebooks.withholding import withhold
 
 LANGUAGES = ("en", "zh")
+_OUR_TITLE = "Sampling Random Variables"
 
 
 @dataclass(frozen=True)
@@ -51,9 +52,6 @@ class Edition:
     def exercises(self) -> dict[str, Exercise]:
         found = (e for path in notebook_paths() for e in exercises(self.notebook(path)))
         return {exercise.number: exercise for exercise in found}
-
-
-_OUR_TITLE = "Sampling Random Variables"
 
 
 def with_keys(language: str) -> Edition:

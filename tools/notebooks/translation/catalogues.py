@@ -40,7 +40,7 @@ def translations(name: str) -> dict[str, str]:
     return {str(m.id): str(m.string) for m in _read(name) if m.id and m.string and not m.fuzzy}
 
 
-def update(name: str, texts: Iterable[str], given: dict[str, str] | None = None) -> None:
+def update(name: str, texts: Iterable[str]) -> None:
     """Give a catalogue an entry for each text. A changed text keeps its old Chinese, as fuzzy."""
     template, catalogue = Catalog(), _read(name)
     for text in texts:
@@ -48,8 +48,6 @@ def update(name: str, texts: Iterable[str], given: dict[str, str] | None = None)
     catalogue.update(template)
     for message in catalogue:
         message.flags &= {"fuzzy"}  # Babel takes a formula's braces and % for fields
-        if given and message.id in given:
-            message.string, message.flags = given[str(message.id)], set()
     body = io.BytesIO()
     write_po(body, catalogue, width=0, omit_header=True)
     header = "".join(f'"{key}: {value}\\n"\n' for key, value in HEADER.items())

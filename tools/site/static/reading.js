@@ -32,8 +32,8 @@
   // A tap shows a figure at its full width, and another tap closes it.
   for (const picture of document.querySelectorAll("figure .cell_output img")) {
     picture.onclick = () => {
-      const dialog = Object.assign(document.createElement("dialog"), { className: "enlargement" });
-      dialog.append(Object.assign(new Image(), { src: picture.src, alt: picture.alt }));
+      const dialog = Book.element("dialog", { className: "enlargement" });
+      dialog.append(Book.element("img", { src: picture.src, alt: picture.alt }));
       dialog.onclick = () => dialog.close();
       dialog.onclose = () => dialog.remove();
       document.body.appendChild(dialog).showModal();

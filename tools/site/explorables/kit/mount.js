@@ -42,9 +42,7 @@
   }
 
   function addFullScreen(root, buttons) {
-    const button = buttons.appendChild(
-      element("button", { type: "button", textContent: say("Full screen") }),
-    );
+    const button = buttons.appendChild(Book.button(say("Full screen")));
     const enlarge = (large) => {
       root.classList.toggle("enlarged", large);
       button.textContent = large ? say("Close") : say("Full screen");
@@ -65,9 +63,7 @@
     const figure = root.closest("figure");
     if (!figure) return;
     figure.classList.add("explored");
-    const button = buttons.appendChild(
-      element("button", { type: "button", textContent: say("Still picture") }),
-    );
+    const button = buttons.appendChild(Book.button(say("Still picture")));
     button.className = "still";
     const show = (shown) => {
       figure.classList.toggle("with-still", shown);

@@ -5,17 +5,14 @@ Explorables.kit.Player = class {
   #visible = false;
 
   constructor(parent, canvas, sliders, { slider, interval, atOnce = false }, redraw) {
-    const { element, say } = Book;
+    const { button, say } = Book;
     Object.assign(this, { sliders, slider, interval, redraw });
-    this.button = parent.appendChild(
-      element("button", { type: "button", textContent: say("Play") }),
-    );
-    this.button.addEventListener("click", () => (this.#playing ? this.pause() : this.play()));
-    parent.appendChild(element("button", { type: "button", textContent: say("Step") })).onclick =
-      () => {
-        this.pause();
-        this.#advanceOrRewind();
-      };
+    this.button = button(say("Play"), () => (this.#playing ? this.pause() : this.play()));
+    const step = button(say("Step"), () => {
+      this.pause();
+      this.#advanceOrRewind();
+    });
+    parent.append(this.button, step);
     let due = atOnce && !matchMedia("(prefers-reduced-motion: reduce)").matches;
     new IntersectionObserver((entries) => {
       this.#visible = entries.at(-1).isIntersecting;
