@@ -2,7 +2,7 @@ title: Sampling Random Variables
 author: the rvsampling developers
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", "_build", "build", "venv", "docs", "README*.md"]
+exclude_patterns: [".*", "_build", "build", "venv", "docs", "README*.md", "tests", "tools"]
 
 # The site shows the stored outputs. `make test` proves them and `make refresh` renews them.
 execute:
@@ -17,11 +17,11 @@ latex:
 sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx.ext.viewcode]
   local_extensions:
-    tools.site: .
-    tools.course.handouts: .
+    tools.site.extension: .
   recursive_update: true
   config:
     language: en
+    numfig: false # the notebooks number their own figures
     myst_heading_anchors: 2
     autodoc_typehints: none
     autodoc_member_order: bysource

@@ -1,4 +1,4 @@
-# Your course. These reach the home page, the handouts, homework and the PDF.
+# Your course (课程设置). These reach the home page, the handouts, homework and the PDF.
 name:     # if empty, the title in _config.yml
 name_zh:  # the name in the Chinese edition, if it differs
 lecturer:

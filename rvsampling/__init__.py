@@ -46,11 +46,12 @@ from rvsampling.samplers.mixtures import (
     noncentral_chi_square,
 )
 from rvsampling.samplers.normal_tail import normal_tail
+from rvsampling.samplers.normal_vectors import multivariate_normal
 from rvsampling.samplers.normals import box_muller, lognormal, normal, polar
 from rvsampling.samplers.order_statistics import k_of_n_lifetime, order_statistic
 from rvsampling.samplers.rejection import Rejection
 from rvsampling.samplers.truncation import truncated
-from rvsampling.samplers.vectors import box_rejection, multivariate_normal
+from rvsampling.samplers.vectors import box_rejection
 
 __version__ = "0.1.0"
 

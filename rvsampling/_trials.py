@@ -46,10 +46,13 @@ def collect(
         trials = total - kept  # no more than a loop would make, so no uniform is wasted...
         if tried > 100 and kept < tried / 4:  # ...unless that would take very many rounds
             trials = math.ceil(trials * tried / (kept + 1))
-        batch, done = propose(trials := min(trials, block)), 0
-        while done < trials or not total:
-            # Until something is accepted, look at the clock about once a second.
-            step = trials if kept else 16 + int(tried / (perf_counter() - start + 1e-6))
+        trials = min(trials, block)
+        batch, done = propose(trials), 0
+        while done < trials or total == 0:  # even no values have a shape and a type
+            step = trials
+            if kept == 0:  # until something is accepted, look at the clock about once a second
+                trials_per_second = tried / (perf_counter() - start + 1e-6)
+                step = 16 + int(trials_per_second)
             try:
                 values = survivors(*(part[done : done + step] for part in batch))[: total - kept]
             except ValueError:

@@ -8,13 +8,20 @@ import socket
 import pytest
 from filelock import FileLock
 
-from tools import browser as browsers
-from tools.build import build
-from tools.notebooks.pages import ROOT
-from tools.server import serve
-from tools.site import downloads
+from tests.books import BOOK, write_small_book
+from tools.book.book import Book
+from tools.course.printing import browser as browsers
+from tools.site import third_party
+from tools.site.building import build
+from tools.site.server import serve
 
 SUB_PATH = "/course/book/"  # sites are seldom published at a host's root
+# Typesetting is most of a page's time, and most tests read no formula.
+NO_TYPESETTING = """let jax;
+Object.defineProperty(window, "MathJax", {
+    get: () => jax,
+    set: (value) => { jax = jax ? value : { ...value, startup: { typeset: false } }; },
+});"""
 
 
 def need(present, advice):
@@ -24,40 +31,46 @@ def need(present, advice):
 
 def built_once(tmp_path_factory, name, make):
     base = tmp_path_factory.getbasetemp()
-    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
-    with FileLock(f"{folder}.lock"):
-        if not (folder / "done").exists():
+    done = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / f"{name}.done"
+    with FileLock(f"{done}.lock"):
+        if not done.exists():
             try:
-                make(folder)
+                make(done.with_suffix(""))
             except SystemExit as stop:
                 pytest.fail(str(stop))
-            (folder / "done").touch()
-    return folder / "_build" / "html"
+            done.touch()
+    return done.with_suffix("")
+
+
+def need_downloads():
+    try:
+        third_party.fetch_all()
+    except SystemExit as stop:
+        need(shutil.which("npm"), third_party.HOW_TO_GET_NPM)
+        pytest.fail(str(stop))
 
 
 @pytest.fixture(scope="session")
-def book(tmp_path_factory):
-    """The folder that `make book` would build."""
-    return built_once(tmp_path_factory, "book", lambda folder: build(folder, in_page=False))
+def site(tmp_path_factory):
+    """What `make site` builds. Sphinx needs it on the book's drive, where TEMP may not be."""
+    out = BOOK.root / "_build" / "tested" / "html"
+
+    def make(_):
+        need_downloads()
+        build(BOOK, out, in_page=True)
+
+    built_once(tmp_path_factory, "site", make)
+    return out
 
 
 @pytest.fixture(scope="session")
-def site(book, tmp_path_factory):
-    """The folder that `make site` would build after that, for a course with homework set."""
-    at_hand = all((downloads.folder() / pin["file"]).exists() for pin in downloads.pins().values())
-    need(at_hand or shutil.which("npm"), downloads.HOW_TO_GET_NPM)
+def small_site(tmp_path_factory):
+    """What `make book` builds from a book of three pages."""
 
-    def make(folder):
-        shutil.copytree(book.parent, folder / "_build", dirs_exist_ok=True)
-        build(folder, in_page=True, RVSAMPLING_COURSE=str(ROOT / "tests/site/course.yml"))
+    def make(root):
+        build(Book(write_small_book(root)), root / "_build" / "html")
 
-    return built_once(tmp_path_factory, "site", make)
-
-
-@pytest.fixture(scope="session")
-def book_url(book):
-    with serve(book, prefix=SUB_PATH) as url:
-        yield url
+    return built_once(tmp_path_factory, "small", make) / "_build" / "html"
 
 
 @pytest.fixture(scope="session")
@@ -74,7 +87,7 @@ def browser():
 
 
 @contextlib.contextmanager
-def watched_tab(browser, **options):
+def watched_tab(browser, typeset=False, **options):
     """A page that lists in .problems all that goes wrong.
 
     Other hosts lie behind a proxy that refuses. Playwright's routes would turn the cache off.
@@ -83,6 +96,8 @@ def watched_tab(browser, **options):
         dead_end.bind(("127.0.0.1", 0))
         proxy = {"server": f"http://127.0.0.1:{dead_end.getsockname()[1]}", "bypass": "127.0.0.1"}
         with browser.new_context(proxy=proxy, **options) as context:
+            if not typeset:
+                context.add_init_script(NO_TYPESETTING)
             page = context.new_page()
             page.problems = problems = []
 

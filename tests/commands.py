@@ -4,5 +4,5 @@ import sys
 
 def python(*arguments, **options):
     return subprocess.run(
-        [sys.executable, *map(str, arguments)], capture_output=True, text=True, **options
+        [sys.executable, *map(str, arguments)], capture_output=True, errors="replace", **options
     )

@@ -4,7 +4,7 @@ from pathlib import Path
 import matplotlib
 from hypothesis import settings
 
-from tests.browsing import book, book_url, browser, site, site_url, tab  # noqa: F401
+from tests.browsing import browser, site, site_url, small_site, tab  # noqa: F401
 
 os.environ["RVSAMPLING_COURSE"] = str(Path(__file__).with_name("plain-course.yml"))
 matplotlib.use("Agg")

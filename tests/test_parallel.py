@@ -9,7 +9,7 @@ import pytest
 from distributed import Client
 
 import rvsampling as rv
-from tools.notebooks.pages import ROOT, code_cells, read
+from tools.book.notebooks import ROOT, code_cells, read
 
 pytestmark = pytest.mark.slow
 SAMPLERS = [

@@ -5,10 +5,11 @@ import tempfile
 import time
 from pathlib import Path
 
+from tools.book.book import Book
+from tools.book.edition import Edition
+from tools.book.notebooks import write
 from tools.course.homework import homework_notebook, write_homework
 from tools.course.marking.whole_class import mark_class
-from tools.notebooks.edition import with_keys
-from tools.notebooks.pages import write
 
 SAMPLER = "def {}(size, rng{}):\n    {}"
 # For each exercise: a right answer, a wrong one, and a right one that is slow.
@@ -54,8 +55,8 @@ KINDS = [0, 0, 0, 1, 1, 2]  # half are right, a third wrong, and a sixth slow
 
 def write_class(folder: Path, size: int) -> None:
     (folder / "submissions").mkdir()
-    write_homework(folder / "week.ipynb", list(ANSWERS), with_keys("en"))
-    notebook = homework_notebook("week", list(ANSWERS), with_keys("en"))
+    write_homework(folder / "week.ipynb", list(ANSWERS), Edition(Book(), with_keys=True))
+    notebook = homework_notebook("week", list(ANSWERS), Edition(Book(), with_keys=True))
     starters = [cell for cell in notebook.cells if cell.source.startswith("# Answer")]
     for student in range(size):
         for place, (cell, answers) in enumerate(zip(starters, ANSWERS.values(), strict=True)):
@@ -73,7 +74,9 @@ def main() -> None:
             folder = Path(scratch)
             write_class(folder, size)
             start = time.perf_counter()
-            students = mark_class(folder / "week.ipynb", folder / "submissions", folder / "marks")
+            students = mark_class(
+                Book(), folder / "week.ipynb", folder / "submissions", folder / "marks"
+            )
             seconds = time.perf_counter() - start
         correct = sum(student.total or 0 for student in students)
         print(f"| {size} | {size * len(ANSWERS)} | {correct} | {seconds:.0f} |", flush=True)

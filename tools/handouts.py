@@ -1,7 +1,4 @@
-"""Zip the notebooks without their solutions: ``python -m tools.handouts``."""
-
-from tools.course.handouts import write
-from tools.notebooks.pages import ROOT
+from tools.__main__ import main
 
 if __name__ == "__main__":
-    print("Wrote", write(ROOT / "_build"))
+    main("handouts")

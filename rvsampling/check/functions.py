@@ -8,12 +8,12 @@ import numpy as np
 
 from rvsampling._arguments import describe, integer
 from rvsampling._callables import accepts
-from rvsampling.check.forms import plain, show
-from rvsampling.check.method import Rules
-from rvsampling.check.running import Crash, call, mark, parameter_list
-from rvsampling.check.slips import find_slip
+from rvsampling.check.running.calls import Crash, call, judge_callable, parameter_list
+from rvsampling.check.running.rules import Rules
+from rvsampling.check.statistics.slips import find_slip
 from rvsampling.check.values import Comparison, Fault, is_real
-from rvsampling.check.verdict import Mistakes, Sentence, Stop, Verdict, hints, say
+from rvsampling.check.verdicts.quoting import plain, show
+from rvsampling.check.verdicts.verdict import Mistakes, Sentence, Stop, Verdict, hints, say
 
 
 def function(
@@ -82,7 +82,7 @@ def function(
             advice.append(say("function.partly", input=show(inputs[found.index([])])))
         return Verdict.of("wrong", gives, *advice)
 
-    return mark(answer, judge)
+    return judge_callable(answer, judge)
 
 
 def _arguments(x: Any) -> tuple[Any, ...]:

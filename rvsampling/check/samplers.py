@@ -10,27 +10,19 @@ import numpy as np
 from rvsampling._arguments import describe
 from rvsampling._callables import accepts
 from rvsampling._types import Array
-from rvsampling.check.blanks import find_blanks
-from rvsampling.check.comparing import DISTRIBUTION, Test, failures, run_tests
-from rvsampling.check.drawing import (
-    BRIEF,
-    FULL,
-    PILOT,
-    SEED,
-    Effort,
-    Sample,
-    draw_sample,
-    drawer,
-    seeding_fault,
-)
-from rvsampling.check.forms import show
-from rvsampling.check.labels import Labels
-from rvsampling.check.laws import Exact, Reference, as_sampler, draw_reference, has_cdf
-from rvsampling.check.method import Rules
-from rvsampling.check.running import call, mark, parameter_list
-from rvsampling.check.verdict import Mistakes, Sentence, Stop, Verdict, hints, say
-
-Key = Exact | Reference
+from rvsampling.check.running.blanks import find_blanks
+from rvsampling.check.running.budget import BRIEF, FULL, Effort
+from rvsampling.check.running.calls import call, judge_callable, parameter_list
+from rvsampling.check.running.keys import as_key, as_sampler, draw_reference, has_cdf
+from rvsampling.check.running.rules import Rules
+from rvsampling.check.running.samples import PILOT, SEED, draw_sample, drawer, seeding_fault
+from rvsampling.check.running.word_values import Labels
+from rvsampling.check.statistics.battery import DISTRIBUTION, Quantity, Test, failures, run_tests
+from rvsampling.check.statistics.laws import Key, Sample
+from rvsampling.check.verdicts.failed_tests import describe_failure
+from rvsampling.check.verdicts.histograms import Picture
+from rvsampling.check.verdicts.quoting import show
+from rvsampling.check.verdicts.verdict import Mistakes, Sentence, Stop, Verdict, hints, say
 
 
 def sampler(
@@ -89,7 +81,9 @@ def sampler(
         raise TypeError(f"support must be (low, high) or a function; got {describe(support)}")
     answer = getattr(answer, "sample", answer)
     rules = Rules(without, uniforms, rejects)
-    return mark(answer, Check(answer, expected, hints(mistakes), rules, also, support).judge)
+    return judge_callable(
+        answer, Check(answer, expected, hints(mistakes), rules, also, support).judge
+    )
 
 
 @dataclass
@@ -106,7 +100,7 @@ class Check:
             raise Stop(say("draw.parameters", parameters=parameter_list(self.answer)))
         if find_blanks(self.answer).as_value:  # a starter stops here, at once
             call(self.answer, size=PILOT, rng=np.random.default_rng(SEED))
-        key = _key("expected", self.expected, 2 * FULL.most)
+        key = as_key("expected", self.expected, 2 * FULL.most)
         draw = drawer(self.answer, key.value_shape, key.labels)
         if fault := seeding_fault(draw):
             return self._judge_unseeded(draw_sample(draw, BRIEF), key, fault)
@@ -115,22 +109,23 @@ class Check:
         sample = draw_sample(draw, effort)
         tests = run_tests(sample, key)
         failed = failures(tests, runs=1 + len(self.also))
-        verdict = partial(Verdict.of, picture=next(t.picture for t in failed + tests if t.picture))
+        verdict = partial(Verdict.of, picture=_picture(failed + tests))
         if faults := self._faults(sample, key, failed):
             return verdict("wrong", *faults)
         too_few = self._too_few(sample, key, effort)
         if broken:
             unsure = broken.code == "method.rejection_unseen"  # not seeing it is no proof
-            right = [say("sample.right")] * (not too_few)
+            right = [] if too_few else [say("sample.right")]
             return verdict("undecided" if unsure else "wrong", *right, broken)
         if too_few:
             return verdict("undecided", *too_few)
         for parameters in self.also:
             self._try(parameters)
         code = "sample.vectors" if key.value_shape else "sample.values"
-        also = [say("sample.also", parameters="; ".join(map(_keywords, self.also)))]
-        covered = say(code, count=f"{sample.size:,}"), *also * bool(self.also), self.rules.covered
-        return verdict("correct", *covered)
+        covered = [say(code, count=f"{sample.size:,}")]
+        if self.also:
+            covered.append(say("sample.also", parameters="; ".join(map(_keywords, self.also))))
+        return verdict("correct", *covered, self.rules.covered)
 
     def _faults(self, sample: Sample, key: Key, failed: list[Test]) -> list[Sentence]:
         """What is wrong with the values, most useful first."""
@@ -140,7 +135,7 @@ class Check:
         for hint, wrong in self.mistakes:
             if _is_mistake(sample, key, {test.kind for test in failed}, wrong):
                 return [hint]
-        return failed[0].explain() + impossible
+        return describe_failure(failed[0], sample, key) + impossible
 
     def _impossible(self, values: Array) -> list[Sentence]:
         if self.support is None:
@@ -161,21 +156,23 @@ class Check:
         unsure = sample.size < effort.enough or any(
             _could_be(sample, key, wrong) for _, wrong in self.mistakes
         )
-        return _too_slow(sample) * unsure
+        return _too_slow(sample) if unsure else []
 
     def _try(self, parameters: Mapping[str, Any]) -> None:
         """Stop unless the answer is right for these parameters too."""
         answer, named = partial(self.answer, **parameters), _keywords(parameters)
         if not accepts(self.answer, size=1, rng=None, **parameters):
             raise Stop(say("draw.keep_parameters", parameters=named))
-        key = _key("expected", partial(self.expected, **parameters), 2 * BRIEF.most)
+        key = as_key("expected", partial(self.expected, **parameters), 2 * BRIEF.most)
         fails_here = say("sample.fails_at", parameters=named)
         try:
             sample = draw_sample(drawer(answer, key.value_shape, key.labels), BRIEF)
         except Stop as stop:
             raise Stop(fails_here, *stop.verdict.sentences) from None
         if failed := failures(run_tests(sample, key, serial=False), runs=1 + len(self.also)):
-            raise Stop(fails_here, *failed[0].explain(), say("sample.use_parameters"))
+            raise Stop(
+                fails_here, *describe_failure(failed[0], sample, key), say("sample.use_parameters")
+            )
         if broken := self.rules.broken_by_sampler(answer):
             raise Stop(fails_here, broken)
         if sample.size < BRIEF.enough:
@@ -186,8 +183,9 @@ class Check:
         sample = sample._replace(calls=sample.calls[-1:])  # the calls may repeat each other
         if faults := self._faults(sample, key, failures(run_tests(sample, key, serial=False))):
             return Verdict.of("wrong", fault, say("sample.not_right"), *faults)
-        right = [say("sample.otherwise_right")] * (sample.size >= BRIEF.enough)
-        return Verdict.of("wrong", fault, *right)
+        if sample.size < BRIEF.enough:
+            return Verdict.of("wrong", fault)
+        return Verdict.of("wrong", fault, say("sample.otherwise_right"))
 
 
 def _keywords(parameters: Mapping[str, Any]) -> str:
@@ -198,14 +196,15 @@ def _too_slow(sample: Sample) -> list[Sentence]:
     return [say("sample.too_slow", count=f"{sample.size:,}"), say("sample.go_faster")]
 
 
-def _key(name: str, key: Any, numbers: int, labels: Labels | None = None) -> Key:
-    return Exact(name, key) if has_cdf(key) else draw_reference(name, key, numbers, labels)
+def _picture(tests: list[Test]) -> Picture:
+    shown = next(test.subject for test in tests if isinstance(test.subject, Quantity))
+    return Picture(shown.ours, shown.law, shown.name)
 
 
 def _has_distribution(sample: Sample, wrong: Any, labels: Labels | None) -> bool:
     for n in 10_000, 200_000:  # a glance rules most mistakes out
         part = sample._replace(calls=[sample.values[: n // (4 if sample.pilot.ndim > 1 else 1)]])
-        if failures(run_tests(part, _key("a mistake", wrong, 2 * n, labels), serial=False)):
+        if failures(run_tests(part, as_key("a mistake", wrong, 2 * n, labels), serial=False)):
             return False
     return True
 

@@ -8,10 +8,10 @@ from numbers import Integral, Number
 from typing import Any
 
 from rvsampling._arguments import describe, integer
-from rvsampling.check.blanks import holds_blank, not_attempted
-from rvsampling.check.forms import plain, show
-from rvsampling.check.slips import agrees, distance, find_slip, tolerance
-from rvsampling.check.verdict import Mistakes, Sentence, Verdict, hints, say
+from rvsampling.check.running.blanks import holds_blank, not_attempted
+from rvsampling.check.statistics.slips import agrees, distance, find_slip, tolerance
+from rvsampling.check.verdicts.quoting import plain, show
+from rvsampling.check.verdicts.verdict import Mistakes, Sentence, Verdict, hints, say
 
 Fault = list[Sentence]  # empty if there is none
 
@@ -61,7 +61,7 @@ def value(
     if not fault:
         return Verdict.of("correct", say("value.correct"))
     swapped = fault[0].code.startswith("value.swapped")  # says more than a hint that half fits
-    for whole in [True] if swapped else [True, False]:
+    for whole in (True,) if swapped else (True, False):
         for hint, wrong in known_mistakes:
             if comparison.shows_mistake(answer, expected, plain(wrong), whole):
                 return Verdict.of("wrong", hint)

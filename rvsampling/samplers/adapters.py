@@ -11,6 +11,7 @@ from rvsampling._callables import accepts, parameters, quantile_at
 from rvsampling._distributions import Distribution, is_distribution
 from rvsampling._sources import above_zero
 from rvsampling._types import Array, Function, Sampler
+from rvsampling.samplers.normal_vectors import multivariate_normal
 
 LEVELS = np.linspace(0.02, 0.98, 13)  # at which a quantile function is tried
 
@@ -57,8 +58,6 @@ def as_sampler(name: str, given: Any) -> Sampler:
     if is_distribution(given):
         return partial(_by_inversion, Distribution(name, given))
     if type(given).__name__ == "multivariate_normal_frozen":
-        from rvsampling.samplers.vectors import multivariate_normal  # which imports this module
-
         return partial(multivariate_normal, given.mean, given.cov)
     sampler = getattr(given, "sample", given)
     if hasattr(given, "rvs") or not accepts(args.function(name, sampler), size=1, rng=None):

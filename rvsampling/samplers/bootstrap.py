@@ -62,7 +62,8 @@ def bootstrap(
     >>> bootstrap([2, 4, 4, 5, 7, 9, 11, 14], np.mean, rng=1).interval()
     (4.5, 9.75)
     """
-    sample = args.finite("data", data := _one_sample(data))
+    data = _one_sample(data)
+    sample = args.finite("data", data)
     if np.ndim(sample) == 0 or sample.size == 0:
         raise ValueError(f"data must be a list of one or more values; got {args.describe(data)}")
     resamples = args.integer("resamples", resamples, 2, args.MAX_VALUES)

@@ -10,7 +10,7 @@ import pytest
 
 import rvsampling as rv
 from rvsampling import check
-from rvsampling.check import running
+from rvsampling.check.running.budget import Seconds, spending
 
 RATE = ...
 
@@ -158,11 +158,11 @@ def test_leftover_dots_do_not_fail_a_working_answer():
 
 @pytest.mark.parametrize("caught", ["Exception", ""])
 @pytest.mark.parametrize("body", ["rng.random()", "while True: rng.random()"])
-def test_an_endless_loop_is_stopped(monkeypatch, caught, body):
+def test_an_endless_loop_is_stopped(caught, body):
     text = f"def f(size, rng):\n while True:\n  try:\n   {body}\n  except {caught}:\n   continue"
-    monkeypatch.setattr(running, "CALL_SECONDS", 0.2)
     tracer = sys.gettrace()
-    assert "never ends" in check.sampler(without_source(text), rv.exponential).message
+    with spending(Seconds(per_call=0.2)):
+        assert "never ends" in check.sampler(without_source(text), rv.exponential).message
     assert sys.gettrace() is tracer
 
 

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from rvsampling import check
-from rvsampling.check.messages import ENGLISH
-from tools.notebooks import marking
+from rvsampling.check.verdicts.messages import ENGLISH
+from tools.book import judging
 
-SOURCES = [*Path(check.__file__).parent.glob("*.py"), Path(marking.__file__)]
+SOURCES = [*Path(check.__file__).parent.rglob("*.py"), Path(judging.__file__)]
 
 
 def test_each_sentence_that_is_said_is_in_the_catalogue_with_its_fields():

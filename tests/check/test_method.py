@@ -9,7 +9,7 @@ from scipy import stats
 
 import rvsampling as rv
 from rvsampling import check
-from rvsampling.check.method import Rules
+from rvsampling.check.running.rules import Rules
 
 
 def defined(text):

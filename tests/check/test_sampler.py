@@ -10,7 +10,10 @@ from scipy import stats
 
 import rvsampling as rv
 from rvsampling import check
-from rvsampling.check import bounds, comparing, drawing, laws, samplers
+from rvsampling.check import samplers
+from rvsampling.check.running.budget import Seconds, Steps, spending
+from rvsampling.check.running.keys import as_sampler, has_cdf
+from rvsampling.check.statistics import battery, bounds, laws
 from tests.check.answers import NORMAL, RIGHT, WRONG, box_muller, exponentials, in_blocks
 from tests.laws import assert_counts
 from tests.samplers.catalogue import SCALAR
@@ -18,7 +21,7 @@ from tests.samplers.catalogue import SCALAR
 
 def keys(law):
     """The law as given and, if that is a CDF, also as a reference sampler."""
-    return [law, laws.as_sampler("law", law)] if laws.has_cdf(law) else [law]
+    return [law, as_sampler("law", law)] if has_cdf(law) else [law]
 
 
 @pytest.mark.parametrize("name", RIGHT)
@@ -72,10 +75,10 @@ def test_false_alarms_add_up_to_one_in_a_million(name, monkeypatch):
 
     def fails(surprise):
         test = first._replace(finding=first.finding._replace(surprise=surprise))
-        return bool(comparing.failures([test, *others]))
+        return bool(battery.failures([test, *others]))
 
     least = next(t for t in np.arange(0, 40, 0.01) if fails(t))
-    assert 0.5e-6 < len(seen[0]) * len(drawing.TOTALS) * math.exp(-least) <= 1e-6
+    assert 0.5e-6 < len(seen[0]) * len(bounds.TOTALS) * math.exp(-least) <= 1e-6
 
 
 def test_surprise_is_a_bound_for_every_family_of_tests():
@@ -83,7 +86,7 @@ def test_surprise_is_a_bound_for_every_family_of_tests():
     rng, key, surprises = np.random.default_rng(0), laws.Exact("key", stats.poisson(3)), []
     for _ in range(150):
         pilot, *calls = (rng.poisson(3, n).astype(float) for n in (200, 250, 750))
-        tests = comparing.run_tests(drawing.Sample(pilot, calls, False), key)
+        tests = battery.run_tests(laws.Sample(pilot, calls, False), key)
         surprises += [test.finding.surprise for test in tests]
     assert np.mean(np.array(surprises) >= 3) < math.exp(-3)
 
@@ -129,10 +132,38 @@ def test_nothing_to_plot():
         check.value(1, 1).plot()
 
 
-def test_a_slow_answer_is_judged_on_fewer_values(monkeypatch):
-    clock = [0.0]
-    monkeypatch.setattr(drawing, "perf_counter", lambda: clock[0])
+@pytest.fixture
+def clock():
+    """The seconds that have passed, for a sampler to add to."""
+    now = [0.0]
+    with spending(Seconds(clock=lambda: now[0])):
+        yield now
 
+
+def test_steps_count_lines_and_never_vouch_for_too_few_values():
+    def looping(size, rng):
+        for _ in range(size):  # two lines for each value
+            pass
+        return rng.normal(size=size)
+
+    with spending(Steps(per_second=20_000)):
+        assert "64,000 values" in check.sampler(looping, NORMAL).message
+        assert "1,000,000 values" in check.sampler(rv.normal, NORMAL).message
+        assert check.sampler(looping, NORMAL, {"near": stats.norm(0, 1.02)}).status == "undecided"
+    with spending(Steps(per_second=1000)):
+        assert check.sampler(looping, NORMAL).status == "undecided"
+
+
+@pytest.mark.parametrize("lag", [1, 2, 3, 4])
+def test_dependence_at_each_lag_is_caught(lag):
+    def answer(size, rng):
+        z = rng.normal(size=size + lag)
+        return (z[lag:] + 0.1 * z[:-lag]) / math.hypot(1, 0.1)
+
+    assert check.sampler(answer, NORMAL).code == "depends.neighbours"
+
+
+def test_a_slow_answer_is_judged_on_fewer_values(clock):
     def slow(size, rng, scale=1):
         clock[0] += 1e-4 * size
         return scale * box_muller(size, rng)
@@ -144,10 +175,7 @@ def test_a_slow_answer_is_judged_on_fewer_values(monkeypatch):
 
 
 @pytest.mark.parametrize(("seconds_each", "status"), [(5e-4, "correct"), (5e-3, "undecided")])
-def test_too_few_values_are_never_vouched_for(monkeypatch, seconds_each, status):
-    clock = [0.0]
-    monkeypatch.setattr(drawing, "perf_counter", lambda: clock[0])
-
+def test_too_few_values_are_never_vouched_for(clock, seconds_each, status):
     def slow(size, rng, rho=0.5):
         clock[0] += seconds_each * size
         return rng.multivariate_normal([0, 0], [[1, rho], [rho, 1]], size)
@@ -158,10 +186,7 @@ def test_too_few_values_are_never_vouched_for(monkeypatch, seconds_each, status)
     assert not check.sampler(partial(slow, rho=0.56), key).passed
 
 
-def test_a_small_sample_that_fits_a_known_mistake_is_undecided(monkeypatch):
-    clock = [0.0]
-    monkeypatch.setattr(drawing, "perf_counter", lambda: clock[0])
-
+def test_a_small_sample_that_fits_a_known_mistake_is_undecided(clock):
     def slow(size, rng):
         clock[0] += 5e-4 * size
         return rng.normal(size=size)
@@ -174,8 +199,8 @@ def test_a_small_sample_shows_slight_dependence():
     rng = np.random.default_rng(0)
     z = rng.normal(size=32_001)
     x = (z[1:] + 0.13 * z[:-1]) / math.hypot(1, 0.13)
-    sample = drawing.Sample(rng.normal(size=200), np.split(x, [4000, 8000, 16_000]), True)
-    failed = comparing.failures(comparing.run_tests(sample, laws.Exact("key", NORMAL)))
+    sample = laws.Sample(rng.normal(size=200), np.split(x, [4000, 8000, 16_000]), True)
+    failed = battery.failures(battery.run_tests(sample, laws.Exact("key", NORMAL)))
     assert {test.kind for test in failed} == {"depends.neighbours"}
 
 

@@ -2,8 +2,8 @@
 
 import json
 
+from tests.books import EDITIONS
 from tools.course.homework import homework_notebook
-from tools.notebooks.edition import with_keys
 
 NUMBERS = ["1.2.1", "2.2.1", "2.2.2", "1.2.4"]  # the last is for paper
 PERIOD = "period = 4"
@@ -25,7 +25,7 @@ def markdown(source):
 
 def cells(period=PERIOD, quantile=QUANTILE, sampler=SAMPLER, proof="By induction.", language="en"):
     """The homework's cells, filled in. None leaves a starter as it is."""
-    found = [dict(cell) for cell in homework_notebook("week3", NUMBERS, with_keys(language)).cells]
+    found = [dict(cell) for cell in homework_notebook("week3", NUMBERS, EDITIONS[language]).cells]
     slots = [cell for cell in found if cell["source"].lstrip("#* ").startswith(("Answer", "作答"))]
     for cell, answer in zip(slots, [period, quantile, sampler, proof], strict=True):
         if answer is not None:

@@ -5,11 +5,11 @@ import zipfile
 
 import pytest
 
+from tests.books import BOOK
 from tests.course.submissions import notebook
+from tools.book.translation.words import Words
 from tools.course.marking import files
 from tools.course.marking.students import read_student
-from tools.notebooks.exercises import all_exercises
-from tools.notebooks.translation.words import Words
 
 
 class WindowsEntry(zipfile.ZipInfo):
@@ -48,7 +48,7 @@ def test_students_are_found(tmp_path, paths, students, entry):
 def student(folder):
     with files.class_files(folder, []) as found:
         (one,) = found.items()
-        return read_student(*one, [all_exercises()["1.2.1"]], Words("en"))
+        return read_student(*one, [BOOK.exercises["1.2.1"]], Words("en"))
 
 
 def test_a_students_own_zip_is_opened(tmp_path):

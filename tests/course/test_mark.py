@@ -10,6 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 from nbconvert import PythonExporter
 
+from tests.books import BOOK
 from tests.commands import python
 from tests.course.submissions import (
     NUMBERS,
@@ -22,10 +23,9 @@ from tests.course.submissions import (
     markdown,
     notebook,
 )
+from tools import PROJECT
 from tools.course.marking import table
 from tools.course.marking.running import Limits, run_answer
-from tools.notebooks.exercises import all_exercises
-from tools.notebooks.pages import ROOT
 
 MARKUP = "<script>alert(1)</script>"
 ENDLESS = "while True:\n    try:\n        period = 1\n    except BaseException:\n        pass"
@@ -93,7 +93,7 @@ LITTER = {
 
 
 def course(*arguments):
-    return python("-m", "tools.course", *arguments, cwd=ROOT)
+    return python("-m", "tools.course", *arguments, cwd=PROJECT)
 
 
 def read_marks(folder):
@@ -167,7 +167,7 @@ def test_marks_typed_into_an_earlier_table_are_kept(tmp_path):
 
 
 def test_a_verdict_depends_on_neither_chance_nor_the_clock():
-    period, sampler = (all_exercises()[number] for number in ("1.2.1", "1.1.6"))
+    period, sampler = (BOOK.exercises[number] for number in ("1.2.1", "1.1.6"))
     assert run_answer(period, RANDOM, Limits()) == run_answer(period, RANDOM, Limits())
     slow = """\
 import time
@@ -179,7 +179,7 @@ def whole_numbers(size, rng, low=-3, high=3):
 
 
 def test_sleep_and_growing_memory_are_stopped():
-    exercise = all_exercises()["1.2.1"]
+    exercise = BOOK.exercises["1.2.1"]
     assert run_answer(exercise, "import time\ntime.sleep(1000)", Limits(seconds=1)).status == "time"
     growing = "kept = []\nwhile True: kept.append(np.ones(10**6))"
     assert run_answer(exercise, growing, Limits(megabytes=500)).status == "memory"
@@ -198,9 +198,9 @@ def test_sleep_and_growing_memory_are_stopped():
     ],
 )
 def test_bad_input_gets_a_plain_error(arguments, words, monkeypatch):
-    from tools.course.__main__ import main
+    from tools.__main__ import main
 
-    monkeypatch.chdir(ROOT)
+    monkeypatch.chdir(PROJECT)
     monkeypatch.setattr("sys.stdout", io.StringIO())
     monkeypatch.setattr("sys.argv", ["course", *arguments])
     with pytest.raises(SystemExit, match=words):
@@ -213,6 +213,6 @@ def test_version_1_of_the_homework_opens(tmp_path):
     about = {"format": "rvsampling-homework", "version": 1, "exercises": NUMBERS, "language": "zh"}
     path = tmp_path / "week.ipynb"
     path.write_text(json.dumps({"cells": [], "metadata": {"rvsampling": about}}))
-    assert read_homework(path) == ("week", NUMBERS, "zh")
+    assert read_homework(BOOK, path) == ("week", NUMBERS, "zh")
     path.write_bytes(notebook())  # with its metadata stripped
-    assert read_homework(path).numbers == NUMBERS
+    assert read_homework(BOOK, path).numbers == NUMBERS

@@ -6,24 +6,24 @@ import zipfile
 
 from pypdf import PdfReader
 
+from tests.books import BOOK, EDITIONS
 from tests.browsing import need
 from tests.commands import python
-from tools import browser
-from tools.course import handouts
+from tools.book import handouts
+from tools.book.book import Book
+from tools.book.edition import Edition
+from tools.book.notebooks import read, tags
+from tools.course.printing import browser
 from tools.course.printing.paging import write_pdf
 from tools.course.printing.sharp_figures import sharp_figures
-from tools.notebooks.boxes import boxes
-from tools.notebooks.edition import Edition
-from tools.notebooks.pages import ROOT, notebook_paths, read
-from tools.notebooks.settings import Course
 
 
 def test_handouts_install_and_run_with_no_solutions(tmp_path):
-    zipfile.ZipFile(handouts.write(tmp_path)).extractall(tmp_path)
+    zipfile.ZipFile(handouts.write(tmp_path / "handouts.zip", EDITIONS["en"])).extractall(tmp_path)
     folder = tmp_path / handouts.NAME
-    for path in notebook_paths():
-        kept = [box.cells for box in boxes(read(folder / path.relative_to(ROOT)))]
-        assert kept == [box.cells for box in boxes(read(path)) if box.tag != "solution"]
+    for page in BOOK.notebooks:
+        kept = [cell for cell in page.notebook.cells if "solution" not in tags(cell)]
+        assert read(folder / page.file).cells == kept
 
     options = "--no-deps", "--no-build-isolation", "--no-index", "--target", tmp_path / "installed"
     installed = python("-m", "pip", "install", *options, folder)
@@ -43,14 +43,17 @@ PRINTED = [f"chapters/1-uniform/{name}" for name in ("index", "2-lcg", "4-combin
 
 def printed_sheets(site, target, language, **options):
     need(browser.find_chromium(), browser.HOW_TO_GET_CHROMIUM)
-    edition = Edition(language, Course(name="A course", lecturer="The lecturer", term="Spring"))
+    (settings := target.with_suffix(".yml")).write_text(
+        "name: A course\nlecturer: The lecturer\nterm: Spring"
+    )
+    edition = Edition(Book(settings=settings), language)
     write_pdf(site, target, PRINTED, edition, **options)
     return [" ".join(page.extract_text().split()) for page in PdfReader(target).pages]
 
 
-def test_the_pdf(book, tmp_path):
-    figures = sharp_figures(PRINTED[1:2], tmp_path)
-    sheets = printed_sheets(book, tmp_path / "book.pdf", "en", figures=figures)
+def test_the_pdf(site, tmp_path):
+    figures = sharp_figures(BOOK, PRINTED[1:2], tmp_path)
+    sheets = printed_sheets(site, tmp_path / "book.pdf", "en", figures=figures)
     assert all(words in sheets[0] for words in ("A course", "The lecturer", "Spring"))
 
     def sheet_named(pattern):
@@ -69,6 +72,6 @@ def test_the_pdf(book, tmp_path):
     assert widths and min(widths) > 1500
 
 
-def test_the_pdf_in_chinese_without_solutions(book, tmp_path):
-    text = "".join(printed_sheets(book / "zh", tmp_path / "book.pdf", "zh", solutions=False))
+def test_the_pdf_in_chinese_without_solutions(site, tmp_path):
+    text = "".join(printed_sheets(site / "zh", tmp_path / "book.pdf", "zh", solutions=False))
     assert "线性同余" in text.replace(" ", "") and "check.value" not in text

@@ -8,6 +8,7 @@ import pytest
 from scipy import special, stats
 
 import rvsampling as rv
+from rvsampling.samplers import gamma_beta
 from tests.laws import LEVELS, N, Stuck, assert_cdf, assert_counts, assert_independent, assert_law
 
 CASES = [
@@ -193,3 +194,28 @@ def test_k_of_n_survives_while_k_components_do(k, n):
     x = rv.k_of_n_lifetime(k, n, stats.weibull_min(2).ppf, size=N, rng=9)
     t = stats.weibull_min(2).ppf(LEVELS)
     assert_cdf(x, t, special.bdtr(k - 1, n, np.exp(-(t**2))))
+
+
+@pytest.mark.parametrize(
+    ("sampler", "law"),
+    [
+        (partial(rv.poisson, 900), stats.poisson(900)),
+        (partial(rv.binomial, 10**4, 0.3), stats.binom(10**4, 0.3)),
+    ],
+)
+def test_a_table_of_counts_reaches_far_into_both_tails(sampler, law):
+    levels = [1e-12, 1e-9, 1 - 1e-9, 1 - 1e-12]
+    assert sampler(size=4, rng=rv.Replay(levels)).tolist() == law.ppf(levels).tolist()
+
+
+@pytest.mark.parametrize("shape", [1, 1.5, 4, 50, 1000])
+def test_the_gammas_squeeze_accepts_nothing_that_the_full_test_rejects(shape, monkeypatch):
+    z, d = np.linspace(-2.2, 4, 200), shape - 1 / 3
+    v = (1 + z / np.sqrt(9 * d)) ** 3
+    chance = np.exp(z**2 / 2 + d * (1 - v + np.log(v)))  # as Marsaglia and Tsang write it
+    monkeypatch.setattr(gamma_beta, "standard_normal", lambda *_: z)
+    for margin, accepted in (1e-9, False), (-1e-9, True):
+        possible = chance + abs(margin) < 1
+        source = rv.Replay(np.where(possible, np.minimum(1 - chance - margin, 1 - 1e-16), 0.5))
+        kept = gamma_beta._trial(source, len(z), shape)[1]
+        assert np.all(kept[possible & (chance > 1e-6)] == accepted)

@@ -6,19 +6,19 @@ import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
+from tests.books import BOOK
 from tests.browsing import visit, watched_tab
 from tests.site.test_in_page import LCG, Exercise
 from tests.site.test_pages import OPEN_SOLUTIONS, TOO_WIDE, assert_typeset
-from tools.notebooks.pages import pages
 
 
 @pytest.fixture(scope="module")
 def phone(browser):
-    with watched_tab(browser, viewport={"width": 360, "height": 740}) as tab:
+    with watched_tab(browser, typeset=True, viewport={"width": 360, "height": 740}) as tab:
         yield tab
 
 
-@pytest.mark.parametrize("page", pages())
+@pytest.mark.parametrize("page", BOOK.names)
 def test_page(phone, site_url, page):
     phone.problems.clear()
     visit(phone, f"{site_url}zh/{page}.html")
@@ -28,15 +28,15 @@ def test_page(phone, site_url, page):
     assert phone.problems == []
 
 
-def test_the_editions_have_the_same_anchors(book):
+def test_the_editions_have_the_same_anchors(site):
     def anchors(path):
         html = path.read_text(encoding="utf-8")
         return re.findall(r'<(?:section|figure|[^>]*class="box )[^>]*\bid="([^"]+)"', html)
 
-    assert {"exercises", "exercise-1-2-1", "figure-1-2-1"} <= set(anchors(book / LCG))
-    for page in pages():
+    assert {"exercises", "exercise-1-2-1", "figure-1-2-1"} <= set(anchors(site / LCG))
+    for page in BOOK.names:
         if not page.endswith("/api"):
-            assert anchors(book / f"zh/{page}.html") == anchors(book / f"{page}.html"), page
+            assert anchors(site / f"zh/{page}.html") == anchors(site / f"{page}.html"), page
 
 
 def test_the_switch_keeps_the_place_the_answer_and_the_runtime(tab, site_url):
@@ -60,8 +60,8 @@ def test_the_full_text_is_searched_in_chinese(phone, site_url):
     expect(phone.locator("ul.search a[href*='3-ruin.html']").first).to_be_visible()
 
 
-def test_the_theme_speaks_chinese(book):
-    page = BeautifulSoup((book / "zh" / LCG).read_bytes(), "html.parser")
+def test_the_theme_speaks_chinese(site):
+    page = BeautifulSoup((site / "zh" / LCG).read_bytes(), "html.parser")
     labels = [tag["title"] for tag in page.select("button[title], a.headerlink")]
     labels += [tag.text for tag in page.select(".prev-next-subtitle, .skip-link")]
     assert len(labels) > 8 and [label for label in labels if label.isascii()] == []

@@ -3,14 +3,14 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.books import BOOK
 from tests.browsing import visit, watched_tab
-from tools.notebooks.pages import ROOT, notebook_paths, read
 from tools.site.explorables import FIGURES
 
 PAGES = {
-    cell.metadata.explorable: path.relative_to(ROOT).with_suffix(".html")
-    for path in notebook_paths()
-    for cell in read(path).cells
+    cell.metadata.explorable: f"{page.name}.html"
+    for page in BOOK.notebooks
+    for cell in page.notebook.cells
     if "explorable" in cell.metadata
 }
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True}
@@ -49,15 +49,13 @@ SWEEP = """async (root) => {
 def phone(browser):
     with watched_tab(browser, reduced_motion="reduce", **PHONE) as tab:
         tab.add_init_script(WATCH_CANVAS)
-        # These tests read no formula, and typesetting is most of a page's time.
-        tab.route("**/mathjax/**", lambda route: route.fulfill(body=""))
         yield tab
 
 
 @pytest.fixture
-def explorable(phone, book):
+def explorable(phone, site_url):
     def load(name):
-        phone.goto((book / PAGES[name]).as_uri())
+        phone.goto(site_url + PAGES[name])
         return phone.locator(f"[data-explorable={name}]")
 
     phone.problems.clear()
@@ -69,13 +67,13 @@ def value(root, slider):
     return float(root.locator(f"[data-slider={slider}]").get_attribute("aria-valuetext"))
 
 
-def test_every_explorable_is_on_a_page_and_costs_it_little(book):
+def test_every_explorable_is_on_a_page_and_costs_it_little(site):
     assert set(PAGES) == set(FIGURES)
-    folder = book / "_static/explorables"
+    folder = site / "_static/explorables"
     for name in FIGURES:
         files = "kit.js", "explorables.css", f"{name}.js"
         assert sum((folder / file).stat().st_size for file in files) < 50_000
-    assert "explorables/" not in (book / "chapters/1-uniform/4-combined.html").read_text("utf-8")
+    assert "explorables/" not in (site / "chapters/1-uniform/4-combined.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -124,9 +122,9 @@ def test_step_and_the_still_picture(explorable, phone):
     expect(still).to_be_visible()
 
 
-def test_full_screen_has_type_for_a_lecture_hall(browser, book):
+def test_full_screen_has_type_for_a_lecture_hall(browser, site):
     with watched_tab(browser, viewport={"width": 1920, "height": 1080}) as tab:
-        tab.goto((book / PAGES["mixture"]).as_uri())
+        tab.goto((site / PAGES["mixture"]).as_uri())
         tab.get_by_role("button", name="Full screen").click()
         canvas = tab.locator(".explorable canvas")
         assert canvas.bounding_box()["width"] > 1800
@@ -136,10 +134,10 @@ def test_full_screen_has_type_for_a_lecture_hall(browser, book):
 
 
 @pytest.mark.parametrize("motion", ["reduce", "no-preference"])
-def test_darts_fall_only_when_wanted_and_seen(browser, book, motion):
+def test_darts_fall_only_when_wanted_and_seen(browser, site, motion):
     with watched_tab(browser, reduced_motion=motion, **PHONE) as tab:
         tab.clock.install()
-        visit(tab, (book / "chapters/index.html").as_uri())
+        visit(tab, (site / "chapters/index.html").as_uri())
         root = tab.locator("[data-explorable]")
 
         def moves_after(scroll):
@@ -158,9 +156,9 @@ def test_darts_fall_only_when_wanted_and_seen(browser, book, motion):
         assert moves_after(show)
 
 
-def test_without_scripts_the_picture_stays_and_the_imports_are_folded(browser, book):
+def test_without_scripts_the_picture_stays_and_the_imports_are_folded(browser, site):
     with watched_tab(browser, java_script_enabled=False) as tab:
-        tab.goto((book / PAGES["rejection"]).as_uri())
+        tab.goto((site / PAGES["rejection"]).as_uri())
         assert tab.locator("#figure-4-1-1 img").is_visible()
         assert not tab.locator("[data-explorable]").is_visible()
         assert tab.get_by_text("Show the imports").is_visible()

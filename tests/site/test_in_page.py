@@ -3,20 +3,24 @@
 import json
 import re
 
-import nbformat
 import pytest
 from playwright.sync_api import expect
 
 import rvsampling as rv
+from tests.book.solutions import as_answer
+from tests.books import BOOK
 from tests.browsing import visit, watched_tab
-from tests.notebooks.solutions import as_answer
-from tools.notebooks.exercises import all_exercises, exercises
-from tools.notebooks.pages import notebook_paths, read
 from tools.site.in_page import job
 
 LCG = "chapters/1-uniform/2-lcg.html"
 MARK = """async ([url, job]) => (await import(`${url}_static/runtime/python.js`)).mark(job)"""
 KEY = "rvsampling:/course/book/:exercise-1-2-1"
+# nbval marks every solution on a million values. What is in doubt here is the other Python.
+BRIEFLY = """
+from rvsampling.check import samplers as _samplers
+_samplers.FULL = _samplers.BRIEF._replace(most=32_000, seconds=8, patience=30)
+del _samplers
+"""
 
 expect.set_options(timeout=90_000)  # starting Python takes a while on a busy machine
 
@@ -56,11 +60,11 @@ def mark_in_page(browser, site_url):
 def test_every_starter_is_unattempted_and_every_solution_correct(mark_in_page):
     results = {
         exercise.number: [
-            mark_in_page(job(exercise) | {"answer": answer})
-            for answer in (exercise.starter, as_answer(notebook, exercise))
+            mark_in_page(job(exercise) | {"answer": answer, "imports": BRIEFLY + exercise.imports})
+            for answer in (exercise.starter, as_answer(page.notebook, exercise))
         ]
-        for notebook in map(read, notebook_paths())
-        for exercise in exercises(notebook)
+        for page in BOOK.notebooks
+        for exercise in page.exercises
         if exercise.runs_in_page
     }
     wanted = ["unattempted", "correct"]
@@ -210,13 +214,6 @@ def test_what_was_stored(tab, site_url, stored, answer, verdict):
 
 
 def test_an_exercise_that_needs_scipy_points_to_jupyter(tab, site_url):
-    notebook = read(next(path for path in notebook_paths() if path.stem == "2-lcg"))
-    notebook.cells.insert(
-        0, nbformat.v4.new_code_cell("from scipy import stats\nfrom rvsampling import check")
-    )
-    exercises(notebook)[0].box.code[-1].source = "check.sampler(period, stats.norm())"
-    assert [job(exercise)["inPage"] for exercise in exercises(notebook)[:2]] == [False, True]
-
     def first_needs_jupyter(route):
         response = route.fetch()
         route.fulfill(
@@ -278,8 +275,8 @@ def test_an_input_method_can_compose(tab, site_url):
     ],
 )
 def test_a_silent_overflow_gets_a_warning(mark_in_page, answer, line):
-    message = mark_in_page(job(all_exercises()["1.2.1"]) | {"answer": answer})["message"]
-    assert re.findall(r"32 bits, and those on line (\d+)", message) == [str(line)] * bool(line)
+    message = mark_in_page(job(BOOK.exercises["1.2.1"]) | {"answer": answer})["message"]
+    assert re.findall(r"32 bits, and those on line (\d+)", message) == ([str(line)] if line else [])
 
 
 def test_a_stalled_download_is_not_blamed_on_the_student(tab, site_url):

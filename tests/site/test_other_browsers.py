@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from tests.browsing import need
-from tools.notebooks.pages import ROOT
+from tools import PROJECT
 
 DRIVERS = {"firefox": "geckodriver", "webkit": "WebKitWebDriver"}
 # A network of its own, with nothing but loopback, so that neither browser can call home.
@@ -21,7 +21,11 @@ def test_an_answer_is_marked_and_a_figure_moves(site, name):
     need(subprocess.run([*OFFLINE, "true"]).returncode == 0, "This system refuses unshare --net.")
     visit = [sys.executable, "-m", "tests.site.other_browser", name, site]
     run = subprocess.run(
-        [*OFFLINE, "xvfb-run", "-a", *visit], cwd=ROOT, capture_output=True, text=True, timeout=500
+        [*OFFLINE, "xvfb-run", "-a", *visit],
+        cwd=PROJECT,
+        capture_output=True,
+        text=True,
+        timeout=500,
     )
     assert run.returncode == 0, run.stderr
     assert "period 16 of 16" in run.stdout and "That is the right value" in run.stdout

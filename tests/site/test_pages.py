@@ -4,10 +4,9 @@ import re
 
 import pytest
 
+from tests.books import BOOK
 from tests.browsing import visit, watched_tab
-from tools.notebooks.boxes import boxes
-from tools.notebooks.pages import ROOT, page_of, pages, read, section_number
-from tools.site import downloads
+from tools.site import third_party
 
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
@@ -63,22 +62,21 @@ TOO_WIDE = """() => [...document.querySelectorAll("html, article, article .box, 
 @pytest.fixture(scope="module")
 def phone(browser):
     """One tab for all pages, so that the theme and MathJax come from its cache."""
-    with watched_tab(browser, viewport={"width": 360, "height": 740}) as tab:
+    with watched_tab(browser, typeset=True, viewport={"width": 360, "height": 740}) as tab:
         yield tab
 
 
 @pytest.fixture(scope="module")
 def axe(site):
-    return downloads.npm_files("axe-core", "axe.min.js")["axe.min.js"].decode()
+    return (third_party.node_modules() / "axe-core/axe.min.js").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("page", pages())
+@pytest.mark.parametrize("page", BOOK.names)
 def test_page(phone, site_url, axe, page):
     phone.problems.clear()
     visit(phone, f"{site_url}{page}.html")
     assert_typeset(phone)
-    if (path := ROOT / f"{page}.ipynb").exists():
-        assert_structure(phone, path)
+    assert_structure(phone, BOOK.page(page))
     phone.add_style_tag(content="* { transition: none !important }")
     phone.evaluate(OPEN_SOLUTIONS)
     assert phone.evaluate(TOO_WIDE) == []
@@ -93,12 +91,10 @@ def assert_typeset(tab):
     assert not re.findall(r"\$|\\[a-zA-Z(\[]+|\*\*", tab.evaluate(PROSE))
 
 
-def assert_structure(tab, path):
+def assert_structure(tab, page):
     found = tab.evaluate("[...document.querySelectorAll('.box')].map(b => [b.classList[1], b.id])")
-    assert found == [[box.tag, box.anchor or ""] for box in boxes(read(path))]
-    if path.parent.name[0].isdigit():
-        title = tab.evaluate("document.querySelector('article h1').innerText")
-        assert title.startswith(f"{section_number(page_of(path))}.")
+    assert found == [[box.tag, box.anchor] for box in page.boxes]
+    assert tab.evaluate("document.querySelector('article h1').innerText").startswith(page.number)
 
 
 def test_a_request_to_another_host_is_a_problem(phone, site_url):

@@ -1,6 +1,7 @@
 """The built book, in a real browser."""
 
 import re
+from html import unescape
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -8,10 +9,11 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 import rvsampling as rv
+from tests.books import BOOK
 from tests.browsing import visit, watched_tab
-from tools.notebooks.exercises import all_exercises
-from tools.notebooks.package import WHEEL
-from tools.notebooks.pages import ROOT, pages, read, section_number
+from tools.book.notebooks import read
+from tools.book.package import WHEEL
+from tools.book.pages import section_number
 from tools.site import search
 
 MISSED = """(wanted) => wanted.filter(([query, place]) =>
@@ -44,48 +46,48 @@ def searching(browser):
         ("２.２.３", "2-continuous.html#exercise-2-2-3"),
     ],
 )
-def test_search_leads_first_to_the_place_that_teaches(searching, book_url, query, place):
-    searching.goto(f"{book_url}search.html?q={query}")
+def test_search_leads_first_to_the_place_that_teaches(searching, site_url, query, place):
+    searching.goto(f"{site_url}search.html?q={query}")
     assert searching.locator("ul.search a").first.get_attribute("href").endswith(place)
     assert searching.problems == []
 
 
-def test_every_term_and_number_is_among_the_first_three_results(searching, book_url):
-    rows = (ROOT / search.GLOSSARY).read_text(encoding="utf-8").count("\n| ") - 1
-    assert len([*search.glossary_rows()]) == rows > 90
+def test_every_term_and_number_is_among_the_first_three_results(searching, site_url):
+    rows = BOOK.page(search.GLOSSARY).text.count("\n| ") - 1
+    assert len([*search.glossary_rows(BOOK)]) == rows > 90
     wanted = [
         (term, f"{page}.html{fragment}")
-        for english, chinese, page, fragment in search.glossary_rows()
+        for english, chinese, page, fragment in search.glossary_rows(BOOK)
         for term in (english, *chinese.split(", "))
     ]
-    wanted += [(number, f"#{exercise.anchor}") for number, exercise in all_exercises().items()]
+    wanted += [(number, f"#{exercise.anchor}") for number, exercise in BOOK.exercises.items()]
     wanted += [
-        (number, f"{page}.html") for page in pages() if "." in (number := section_number(page))
+        (number, f"{page}.html") for page in BOOK.names if "." in (number := section_number(page))
     ]
     for edition in "", "zh/":
-        searching.goto(f"{book_url}{edition}search.html")
+        searching.goto(f"{site_url}{edition}search.html")
         assert searching.evaluate(MISSED, wanted) == []
 
 
-def test_a_page_is_not_found_by_the_words_of_its_solutions(book):
-    index = (book / "searchindex.js").read_text(encoding="utf-8")
+def test_a_page_is_not_found_by_the_words_of_its_solutions(site):
+    index = (site / "searchindex.js").read_text(encoding="utf-8")
     assert '"hull_dobel"' in index and "mended_" not in index and "key_1_2_1" not in index
 
 
-def test_an_excerpt_quotes_no_solution(searching, book_url):
-    searching.goto(f"{book_url}search.html?q=mistake")
+def test_an_excerpt_quotes_no_solution(searching, site_url):
+    searching.goto(f"{site_url}search.html?q=mistake")
     excerpts = searching.locator("ul.search .context")
     excerpts.nth(3).wait_for()
-    html = searching.request.get(f"{book_url}chapters/1-uniform/2-lcg.html").text()
+    html = searching.request.get(f"{site_url}chapters/1-uniform/2-lcg.html").text()
     quotable = searching.evaluate("html => Search.htmlToText(html)", html)
     assert "The seed is back" in html and "The seed is back" not in quotable
     texts = excerpts.all_inner_texts()
     assert not [text for text in texts if "\\(" in text or "import numpy" in text]
 
 
-def test_reading_on_a_phone(browser, book_url):
+def test_reading_on_a_phone(browser, site_url):
     with watched_tab(browser, viewport={"width": 360, "height": 740}, has_touch=True) as tab:
-        visit(tab, f"{book_url}chapters/1-uniform/6-testing.html")
+        visit(tab, f"{site_url}chapters/1-uniform/6-testing.html")
         wide = tab.locator("pre.has-more:visible").first.element_handle()
         wide.evaluate("node => node.scrollTo(1e4, 0)")
         tab.wait_for_function("node => !node.matches('.has-more')", arg=wide)
@@ -102,40 +104,40 @@ def test_reading_on_a_phone(browser, book_url):
         solution = tab.locator("#exercise-1-6-2 + .solution")
         solution.locator("summary").first.tap()
         tab.wait_for_function("history.state?.open.length")
-        tab.goto(f"{book_url}search.html")
+        tab.goto(f"{site_url}search.html")
         tab.go_back()
         expect(solution).to_have_attribute("open", "")
         assert tab.problems == []
 
 
-def test_a_solution_is_hidden_until_it_is_opened(tab, book_url):
-    visit(tab, f"{book_url}chapters/1-uniform/2-lcg.html")
+def test_a_solution_is_hidden_until_it_is_opened(tab, site_url):
+    visit(tab, f"{site_url}chapters/1-uniform/2-lcg.html")
     solution = tab.locator("#exercise-1-2-1 + .solution")
     assert not solution.locator(".verdict").is_visible()
     solution.locator("summary").first.press("Enter")
     assert solution.locator(".verdict").is_visible()
 
 
-def test_links_and_anchors(book):
-    files = [path for path in book.rglob("*.html") if "_static" not in path.parts]
-    soups = {path: BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser") for path in files}
-    ids = {path: {tag["id"] for tag in soup.select("[id]")} for path, soup in soups.items()}
-    links = [
-        (path, urlsplit(tag.get("href") or tag.get("src") or ""))
-        for path, soup in soups.items()
-        for tag in soup.select("a[href], link[href], [src]")
-    ]
+def test_links_and_anchors(site):
+    files = [path for path in site.rglob("*.html") if "_static" not in path.parts]
+    texts = {path: path.read_text(encoding="utf-8") for path in files}
+    ids = {path: set(re.findall(r'\sid="([^"]+)"', text)) for path, text in texts.items()}
+    links = {
+        (path, urlsplit(unescape(address)))
+        for path, text in texts.items()
+        for address in re.findall(r'<\w[^<>]*?\s(?:href|src)="([^"]*)"', text)
+    }
     assert len(links) > 100
     for path, link in links:
         if not link.scheme:
             target = (path.parent / unquote(link.path)).resolve() if link.path else path
-            assert target.is_file() and target.is_relative_to(book), (path, link)
+            assert target.is_file() and target.is_relative_to(site), (path, link)
             assert not link.fragment or unquote(link.fragment) in ids[target], (path, link)
 
 
-def test_the_reference_covers_every_public_name(book):
+def test_the_reference_covers_every_public_name(site):
     soup = BeautifulSoup(
-        (book / "chapters/appendix/api.html").read_text(encoding="utf-8"), "html.parser"
+        (site / "chapters/appendix/api.html").read_text(encoding="utf-8"), "html.parser"
     )
     for name in [*rv.__all__, "check.value", "check.function", "check.sampler"]:
         entry = soup.find(id=f"rvsampling.{name}")
@@ -143,28 +145,21 @@ def test_the_reference_covers_every_public_name(book):
         assert ">>>" in entry.find_next_sibling("dd").text, name
 
 
-def test_the_book_for_reading_has_no_dead_controls(book):
-    for page in pages():
-        html = (book / f"{page}.html").read_text(encoding="utf-8")
-        assert not re.search("<textarea|exercise-data|_static/runtime", html), page
-    assert not (book / "_static/runtime").exists()
-
-
-def test_every_page_links_to_the_notices(book):
-    for page in [*pages(), "search"]:
-        html = (book / f"{page}.html").read_text(encoding="utf-8")
+def test_every_page_links_to_the_notices(site):
+    for page in [*BOOK.names, "search"]:
+        html = (site / f"{page}.html").read_text(encoding="utf-8")
         assert '_static/third-party-notices.txt">Third-party notices</a>' in html, page
 
 
-def test_the_notices_hold_the_licence_of_what_each_build_ships(book, site):
+def test_the_notices_hold_the_licence_of_what_each_build_ships(small_site, site):
     reading, full = (
         (folder / "_static/third-party-notices.txt").read_text(encoding="utf-8")
-        for folder in (book, site)
+        for folder in (small_site, site)
     )
     for words in "MathJax", "Apache License", "The Bootstrap Authors", "the Sphinx team":
         assert words in reading and words in full
     for words in (
-        "CodeMirror",
+        "@codemirror/view",
         "Pyodide",
         "Mozilla Public License",
         "Python Software Found",
@@ -173,10 +168,10 @@ def test_the_notices_hold_the_licence_of_what_each_build_ships(book, site):
         assert words in full and words not in reading
 
 
-def test_a_link_to_a_numbered_item_lands_on_it(book):
+def test_a_link_to_a_numbered_item_lands_on_it(site):
     found = 0
-    for page in pages():
-        soup = BeautifulSoup((book / f"{page}.html").read_text(encoding="utf-8"), "html.parser")
+    for page in BOOK.names:
+        soup = BeautifulSoup((site / f"{page}.html").read_text(encoding="utf-8"), "html.parser")
         for link in soup.select("article a[href]"):
             if re.fullmatch(r"(Exercise|Theorem|Lemma|Corollary|Figure) [\w.]+\d", link.text):
                 assert urlsplit(link["href"]).fragment == re.sub("[ .]", "-", link.text.lower())
@@ -188,8 +183,8 @@ def test_a_link_to_a_numbered_item_lands_on_it(book):
     assert found > 100
 
 
-def test_a_downloaded_notebook_says_how_to_get_the_package(book):
-    notebook = read(book / "_sources/chapters/1-uniform/2-lcg.ipynb")
+def test_a_downloaded_notebook_says_how_to_get_the_package(site):
+    notebook = read(site / "_sources/chapters/1-uniform/2-lcg.ipynb")
     assert f"pip install {WHEEL}" in notebook.cells[1].source
-    assert f'_static/{WHEEL}"' in (book / "chapters/index.html").read_text(encoding="utf-8")
+    assert f'_static/{WHEEL}"' in (site / "chapters/index.html").read_text(encoding="utf-8")
     assert "import rvsampling" in notebook.cells[2].source

@@ -1,1 +1,1 @@
-"""What a lecturer does: handouts, homework, marking a class, a new section and the PDF."""
+"""What a lecturer does: homework, marking a class, a new section and the PDF."""

@@ -1,22 +1,20 @@
 """Write a notebook of homework, and read back which exercises it set. See docs/teaching.md."""
 
+import itertools
 import json
 import re
 from pathlib import Path
 from typing import NamedTuple
 
-import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from tools.notebooks.edition import LANGUAGES, Edition, with_keys
-from tools.notebooks.exercises import Exercise
-from tools.notebooks.labels import TITLE
-from tools.notebooks.package import WHEEL
-from tools.notebooks.pages import Cell, Notebook, notebook_paths, page_of, section_number, title_of
-from tools.notebooks.refresh import METADATA
-from tools.notebooks.settings import exercise_numbers
-from tools.notebooks.text import as_markdown, decode
-from tools.notebooks.translation.words import Words
+from tools.book.book import Book
+from tools.book.edition import Edition
+from tools.book.exercises import Exercise
+from tools.book.notebooks import METADATA, Cell, Notebook, write
+from tools.book.package import WHEEL
+from tools.book.text import as_markdown, decode
+from tools.book.translation.words import LANGUAGES, Words
 
 FORMAT, VERSION = "rvsampling-homework", 1
 LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)[^)\s]+\)")  # it would lead nowhere from here
@@ -33,12 +31,11 @@ def write_homework(target: Path, numbers: list[str], edition: Edition) -> None:
         raise ValueError(f"--out must end in .ipynb; got {target}")
     notebook = homework_notebook(target.stem, numbers, edition)
     target.parent.mkdir(parents=True, exist_ok=True)
-    target.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    write(target, notebook)
 
 
 def homework_notebook(name: str, numbers: list[str], edition: Edition) -> Notebook:
-    words, book = edition.words, with_keys(edition.language)
-    known = book.exercises()
+    words, known = edition.words, edition.exercises
     exercises = [known[number] for number in numbers]
     opening = [
         f"# {as_markdown(edition.name)}: {as_markdown(name)}",
@@ -55,13 +52,11 @@ def homework_notebook(name: str, numbers: list[str], edition: Edition) -> Notebo
         ),
     ]
     cells = [new_markdown_cell("\n\n".join(filter(None, opening))), _imports(exercises)]
-    titles = {section_number(page_of(p)): title_of(book.notebook(p)) for p in notebook_paths()}
-    section = None
-    for exercise in exercises:
-        if section != (section := exercise.number.rpartition(".")[0]):
-            heading = words("From section {number}: {title}", number=section, title=titles[section])
-            cells.append(new_markdown_cell(f"## {heading}"))
-        cells += _cells(exercise, words)
+    for section, group in itertools.groupby(exercises, lambda exercise: exercise.section):
+        title = edition.section(section).title
+        heading = words("From section {number}: {title}", number=section, title=title)
+        cells.append(new_markdown_cell(f"## {heading}"))
+        cells += [cell for exercise in group for cell in _cells(exercise, words)]
     for place, cell in enumerate(cells):
         cell.id = f"homework-{place}"
     about = {"format": FORMAT, "version": VERSION, "exercises": numbers, "language": words.language}
@@ -70,7 +65,6 @@ def homework_notebook(name: str, numbers: list[str], edition: Edition) -> Notebo
 
 def _imports(exercises: list[Exercise]) -> Cell:
     lines = [line for exercise in exercises for line in exercise.imports.splitlines()]
-    lines += [line for e in exercises if not e.runs_in_page for line in e.every_import.splitlines()]
     imports = sorted({line for line in lines if line.startswith(("import ", "from "))})
     imports.sort(key=lambda line: line.startswith("from "))
     own_rng = "rng = np.random.default_rng(1)"
@@ -87,13 +81,13 @@ def _cells(exercise: Exercise, words: Words) -> list[Cell]:
     return [statement, new_markdown_cell(f"**{label}**\n\n{prompt}")]
 
 
-def read_homework(path: Path) -> Homework:
+def read_homework(book: Book, path: Path) -> Homework:
     try:
         notebook = json.loads(decode(path.read_bytes()))
         about = notebook["metadata"].get("rvsampling")
         if about is None:  # its metadata was stripped, or a lecturer made it by hand
-            titles = [TITLE.match("".join(cell["source"])) for cell in notebook["cells"]]
-            about = {"version": VERSION, "exercises": [title[2] for title in titles if title]}
+            titles = [book.labelling.title("".join(cell["source"])) for cell in notebook["cells"]]
+            about = {"version": VERSION, "exercises": [title.number for title in titles if title]}
         version, typed = about["version"], [str(number) for number in about["exercises"]]
         language = about.get("language", "en")
     except (ValueError, LookupError, TypeError, AttributeError):
@@ -102,4 +96,4 @@ def read_homework(path: Path) -> Homework:
         raise ValueError(f"the homework must be a notebook from the homework command; got {path}")
     if version != VERSION:
         raise ValueError(f"{path} has version {version!r}, and this book reads version {VERSION}")
-    return Homework(path.stem, exercise_numbers(typed), language)
+    return Homework(path.stem, book.exercise_numbers(typed), language)

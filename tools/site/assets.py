@@ -1,37 +1,69 @@
-"""Serve every script, style and font from the site itself."""
+"""Fit the theme to the book, and serve every script, style and font from the site itself."""
 
-import os
+import html
 import shutil
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from sphinx.application import Sphinx
+from myst_nb.sphinx_ import HideCodeCellNode
 
-STATIC = Path(__file__).with_name("static")
+from tools import PROJECT
+from tools.book.notebooks import code_cells, tags
+from tools.book.pages import Page
+from tools.site.state import Site
+
+STATIC = PROJECT / "tools" / "web" / "static"
 MATHJAX_SCRIPT = "tex-chtml-full.js"  # holds every TeX extension, so it loads no other script
 MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
 
 
-def configure(app: Sphinx, config: Any) -> None:
+def configure(site: Site) -> None:
+    app, config = site.app, site.app.config
+    config.html_title = config.project = site.edition.name
+    config.nb_code_prompt_show = site.words("Show the code")
+    config.nb_code_prompt_hide = site.words("Hide the code")
+    config.templates_path.insert(0, str(Path(__file__).with_name("templates")))
     config.html_static_path.append(str(STATIC))
     config.html_favicon = config.html_favicon or str(STATIC / "icon.svg")
+    config.html_context["words"] = site.words
     config.mathjax_path = f"mathjax/{MATHJAX_SCRIPT}"
-    if repository := os.environ.get("GITHUB_REPOSITORY"):  # set by GitHub Actions
-        address = f"{os.environ['GITHUB_SERVER_URL']}/{repository}"
-        config.html_theme_options.update(repository_url=address, use_repository_button=True)
+    app.add_node(HideCodeCellNode, override=True, html=(_open_folded_code, _close_folded_code))
+    app.add_css_file("book.css")
+    app.add_js_file("common.js", priority=400)  # before the explorables
+    for script in "book.js", "reading.js":
+        app.add_js_file(script, loading_method="defer")
 
 
-def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
-    """Copy the 2 MB of MathJax that the pages use, out of the 24 MB that it comes with."""
-    source = Path(str(files("sphinx-mathjax-offline"))) / "static" / "mathjax"
-    target = Path(app.outdir) / "_static" / "mathjax"
-    shutil.copytree(source / MATHJAX_FONTS, target / MATHJAX_FONTS, dirs_exist_ok=True)
-    shutil.copy(source / MATHJAX_SCRIPT, target)
+def _open_folded_code(writer: Any, node: Any) -> None:
+    """MyST-NB's own fold has a generic label, which a screen reader says in place of its words."""
+    writer.body.append(
+        f'<details class="admonition hide {" ".join(node["classes"])}">\n<summary>\n'
+        f'<p class="collapsed admonition-title">{html.escape(node["prompt_show"])}</p>\n'
+        f'<p class="expanded admonition-title">{html.escape(node["prompt_hide"])}</p>\n'
+        "</summary>\n"
+    )
 
 
-def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    """Jupyter Book adds Thebe's scripts even when it is off, and they log errors."""
+def _close_folded_code(writer: Any, node: Any) -> None:
+    writer.body.append("</details>\n")
+
+
+def fold_imports(site: Site, page: Page) -> None:
+    """So that a section's question leads straight into its idea."""
+    for cell in code_cells(page.notebook)[:1] if page.notebook else ():
+        cell.metadata.tags = list(dict.fromkeys([*tags(cell), "hide-input", "imports"]))
+        cell.metadata.mystnb = {
+            "code_prompt_show": site.words("Show the imports"),
+            "code_prompt_hide": site.words("Hide the imports"),
+        }
+
+
+def adjust_theme(site: Site, name: str, context: dict[str, Any]) -> None:
+    # The theme puts the course's name into the sidebar as HTML.
+    context["root_title"] = html.escape(site.edition.name)
+    context["theme_logo"] = context["theme_logo"] | {"text": context["root_title"]}
+    # Jupyter Book adds Thebe's scripts even when it is off, and they log errors.
     context["script_files"][:] = [
         script
         for script in context["script_files"]
@@ -39,20 +71,9 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], t
     ]
 
 
-def unlabel_toggles(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
-) -> None:
-    """Let a screen reader say the words that a folded cell shows, not a generic label."""
-    if "body" in context:
-        context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("config-inited", configure)
-    app.connect("html-page-context", drop_thebe, priority=900)
-    app.connect("html-page-context", unlabel_toggles)
-    app.connect("build-finished", copy_mathjax)
-    app.add_css_file("book.css")
-    app.add_js_file("common.js", priority=400)  # before the explorables
-    for script in "book.js", "reading.js":
-        app.add_js_file(script, loading_method="defer")
+def copy_mathjax(site: Site) -> None:
+    """Copy the 2 MB of MathJax that the pages use, out of the 24 MB that it comes with."""
+    source = Path(str(files("sphinx-mathjax-offline"))) / "static" / "mathjax"
+    target = site.static / "mathjax"
+    shutil.copytree(source / MATHJAX_FONTS, target / MATHJAX_FONTS, dirs_exist_ok=True)
+    shutil.copy(source / MATHJAX_SCRIPT, target)

@@ -1,21 +1,17 @@
 """Give each figure its caption and anchor, and make "Theorem 3.4.2" a link that lands on it."""
 
-import functools
 import posixpath
 import re
 from typing import Any
 
 from docutils import nodes
-from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from tools.notebooks.labels import KINDS, MENTION, NUMBER, anchor, pages_by_anchor
+from tools.book.pages import Page
+from tools.site.state import Site
 
-# In a notebook such a link leads to the file, for Jupyter and GitHub. Here it gets its anchor.
-LINKED = re.compile(rf"\[((?:{KINDS}) {NUMBER})\]\([^)\s]*\)")
-CAPTION = re.compile(rf"(?:Figure|图) ({NUMBER})\.?")
-
-targets = functools.cache(pages_by_anchor)
+LINK = re.compile(r"\[([^\[\]]+)\]\([^)\s]*\)")
+CAPTION = re.compile(r"<!-- caption of ([\w-]+) -->")
 
 
 class captioned(nodes.General, nodes.Element):  # type: ignore[misc]
@@ -26,36 +22,48 @@ class figure_caption(nodes.General, nodes.Element):  # type: ignore[misc]
     """A <figcaption>."""
 
 
-def unlink(app: Sphinx, page: str, source: list[str]) -> None:
-    source[0] = LINKED.sub(r"\1", source[0])
+def unlink_mentions(site: Site, page: Page) -> None:
+    """In a notebook such a link leads to the file, for Jupyter and GitHub, and not to its place."""
+
+    def unlinked(link: re.Match[str]) -> str:
+        return link[1] if site.book.labelling.mention.fullmatch(link[1]) else link[0]
+
+    page.text = LINK.sub(unlinked, page.text)
+    for cell in page.notebook.cells if page.notebook else ():
+        cell.source = LINK.sub(unlinked, cell.source)
 
 
-def attach_captions(app: Sphinx, doctree: Any) -> None:
-    for bold in list(doctree.findall(nodes.strong)):
-        paragraph = bold.parent
-        if (title := CAPTION.fullmatch(bold.astext())) and paragraph.previous_sibling():
-            parent, place = paragraph.parent, paragraph.parent.index(paragraph)
-            parts = parent[place - 1], figure_caption("", paragraph)
-            parent[place - 1 : place + 1] = [
-                captioned("", *parts, ids=[anchor("figure", title[1])])
-            ]
+def mark_captions(site: Site, page: Page) -> None:
+    for cell in page.notebook.cells if page.notebook else ():
+        label = page.labels.get(cell.id)
+        if label and label.kind == "Figure":
+            cell.source = f"<!-- caption of {label.anchor} -->\n\n{cell.source}"
 
 
-def link_mentions(app: Sphinx, doctree: Any) -> None:
-    page = app.env.docname
+def build_figures(site: Site, name: str, doctree: Any) -> None:
+    for marker in list(doctree.findall(nodes.raw)):
+        if caption := CAPTION.match(marker.astext()):
+            parent, place = marker.parent, marker.parent.index(marker)
+            parts = parent[place - 1], figure_caption("", parent[place + 1])
+            parent[place - 1 : place + 2] = [captioned("", *parts, ids=[caption[1]])]
+
+
+def link_mentions(site: Site, name: str, doctree: Any) -> None:
+    labelling = site.book.labelling
     for text in list(doctree.findall(nodes.Text)):
         if not isinstance(text.parent, nodes.paragraph | nodes.emphasis):
             continue
         pieces: list[nodes.Node] = []
         end = 0
-        for mention in MENTION.finditer(text):
-            target = anchor(*mention.groups())
-            if target not in targets():
-                logging.getLogger(__name__).warning(f"there is no {mention[0]}", location=page)
+        for mention in labelling.mention.finditer(text):
+            target = labelling.label(mention).anchor
+            there = site.pages_by_anchor.get(target)
+            if there is None:
+                logging.getLogger(__name__).warning(f"there is no {mention[0]}", location=name)
                 continue
-            there = targets()[target]
-            path = f"{posixpath.relpath(there, posixpath.dirname(page))}.html" * (there != page)
-            link = nodes.reference("", mention[0], refuri=f"{path}#{target}", internal=True)
+            path = f"{posixpath.relpath(there, posixpath.dirname(name))}.html"
+            address = f"#{target}" if there == name else f"{path}#{target}"
+            link = nodes.reference("", mention[0], refuri=address, internal=True)
             pieces += [nodes.Text(text[end : mention.start()]), link]
             end = mention.end()
         if pieces:
@@ -69,9 +77,6 @@ def _as_element(name: str) -> tuple[Any, Any]:
     )
 
 
-def setup(app: Sphinx) -> None:
-    app.add_node(captioned, html=_as_element("figure"))
-    app.add_node(figure_caption, html=_as_element("figcaption"))
-    app.connect("source-read", unlink)
-    app.connect("doctree-read", attach_captions, priority=600)  # once the boxes stand
-    app.connect("doctree-read", link_mentions, priority=610)
+def configure(site: Site) -> None:
+    site.app.add_node(captioned, html=_as_element("figure"))
+    site.app.add_node(figure_caption, html=_as_element("figcaption"))

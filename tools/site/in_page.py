@@ -1,24 +1,17 @@
-"""With RVSAMPLING_IN_PAGE=1, add the editors and a Python runtime that marks answers."""
+"""Add the editors, and a Python runtime that marks answers."""
 
 import json
-import os
 import shutil
-from pathlib import Path
 from typing import Any
 
-from sphinx.application import Sphinx
-
-from tools.notebooks.exercises import Exercise, exercises
-from tools.notebooks.pages import ROOT
-from tools.site import downloads, editor, exercise_index, python_files
-from tools.site.chinese import site_root
-from tools.site.edition import edition
-
-SOURCES = Path(__file__).with_name("runtime")
+from tools.book.exercises import Exercise
+from tools.site import exercise_index, python_pack, third_party
+from tools.site.state import Site
 
 
-def enabled() -> bool:
-    return os.environ.get("RVSAMPLING_IN_PAGE") == "1"
+def configure(site: Site) -> None:
+    if site.in_page and site.app.config.rvsampling_chinese_too:
+        third_party.fetch_all()  # fail before the pages are written, and in plain words
 
 
 def job(exercise: Exercise) -> dict[str, Any]:
@@ -34,38 +27,28 @@ def job(exercise: Exercise) -> dict[str, Any]:
     }
 
 
-def add_editors(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    def add_script(name: str) -> None:
+def add_editors(site: Site, name: str, context: dict[str, Any]) -> None:
+    def add_script(script: str) -> None:
         # Both editions use one runtime, and so one download and one store of answers.
-        address = f"{site_root(page)}_static/runtime/{name}"
+        address = f"{site.way_to_top(name)}_static/runtime/{script}"
         context["body"] += f'<script type="module" src="{address}"></script>'
 
-    path = ROOT / f"{page}.ipynb"
-    if page == exercise_index.PAGE:
-        add_script("progress.js")
-    elif path.exists():
-        found = [job(e) for e in exercises(edition().notebook(path)) if e.is_marked]
-        data = {"notebook": context["pathto"](f"_sources/{page}.ipynb", True), "exercises": found}
-        text = json.dumps(data).replace("<", "\\u003c")  # so that no "</script>" can occur
-        if found:
-            context["body"] += f'<script type="application/json" id="exercise-data">{text}</script>'
-            add_script("exercises.js")
-
-
-def copy_runtime(app: Sphinx, error: Exception | None) -> None:
-    target = Path(app.outdir) / "_static" / "runtime"
-    shutil.rmtree(target, ignore_errors=True)  # `make book` after `make site` leaves none behind
-    if not enabled() or edition().language != "en":
+    if not site.in_page or name not in site.sources:
         return
-    shutil.copytree(SOURCES, target)
-    shutil.copy(editor.script(), target / "editor.js")
-    python_files.write(target)
+    if name == exercise_index.PAGE:
+        add_script("progress.js")
+    elif jobs := [job(e) for e in site.edition.page(name).exercises if e.is_marked]:
+        data = {"notebook": context["pathto"](f"_sources/{name}.ipynb", True), "exercises": jobs}
+        text = json.dumps(data).replace("<", "\\u003c")  # so that no "</script>" can occur
+        context["body"] += f'<script type="application/json" id="exercise-data">{text}</script>'
+        add_script("exercises.js")
 
 
-def setup(app: Sphinx) -> None:
-    if enabled():
-        for name in "pyodide", "numpy":  # fail before the pages are written, and in plain words
-            downloads.fetch(name)
-        editor.script()
-        app.connect("html-page-context", add_editors)
-    app.connect("build-finished", copy_runtime)
+def write_runtime(site: Site) -> None:
+    target = site.static / "runtime"
+    if target.exists():  # `make book` after `make site` leaves none behind
+        shutil.rmtree(target)
+    if site.in_page and site.edition.language == "en":
+        shutil.copytree(third_party.WEB / "runtime", target)
+        shutil.copytree(third_party.bundles(), target, dirs_exist_ok=True)
+        python_pack.write(target)

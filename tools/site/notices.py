@@ -7,10 +7,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from sphinx.application import Sphinx
-
-from tools.site import downloads, editor, in_page
-from tools.site.edition import edition
+from tools.site import third_party
+from tools.site.state import Site
 
 FILE = "_static/third-party-notices.txt"
 TEXTS = Path(__file__).with_name("licences")  # for software whose download has no licence file
@@ -41,14 +39,13 @@ INSTALLED = (
 LICENCE_FILE = re.compile(r"\.dist-info/(licenses/|LICEN[CS]E)")
 
 
-def notices() -> Iterator[tuple[str, str]]:
+def notices(in_page: bool) -> Iterator[tuple[str, str]]:
     """Each title, with its licence."""
-    for title, file in (IN_EVERY_BUILD | (IN_THE_RUNTIME if in_page.enabled() else {})).items():
+    for title, file in (IN_EVERY_BUILD | (IN_THE_RUNTIME if in_page else {})).items():
         yield title, (TEXTS / file).read_text(encoding="utf-8")
-    if in_page.enabled():
-        for package in editor.packages():
-            yield f"{package}, part of the CodeMirror editor", downloads.licence(package)
-        with zipfile.ZipFile(downloads.fetch("numpy")) as wheel:
+    if in_page:
+        yield from third_party.bundled_licences()
+        with zipfile.ZipFile(third_party.numpy_wheel()) as wheel:
             for name in filter(LICENCE_FILE.search, wheel.namelist()):
                 if text := wheel.read(name).decode():
                     yield f"NumPy: {LICENCE_FILE.split(name)[-1]}", text
@@ -58,20 +55,15 @@ def notices() -> Iterator[tuple[str, str]]:
                 yield package, path.read_text(encoding="utf-8")
 
 
-def write_notices(app: Sphinx, error: Exception | None) -> None:
+def write(site: Site) -> None:
     rule = "=" * 79
-    parts = [f"{rule}\n{title}\n{rule}\n\n{text.strip()}\n" for title, text in notices()]
+    parts = [f"{rule}\n{name}\n{rule}\n\n{text.strip()}\n" for name, text in notices(site.in_page)]
     # The byte-order mark tells a browser the encoding, whatever the host says.
-    (Path(app.outdir) / FILE).write_text("\n\n".join([OPENING, *parts]), encoding="utf-8-sig")
+    (site.out / FILE).write_text("\n\n".join([OPENING, *parts]), encoding="utf-8-sig")
 
 
-def link(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+def link(site: Site, name: str, context: dict[str, Any]) -> None:
     address = context["pathto"](FILE, True)
-    own = app.config.html_theme_options.get("extra_footer") or ""
-    title = edition().words("Third-party notices")
+    own = site.app.config.html_theme_options.get("extra_footer") or ""
+    title = site.words("Third-party notices")
     context["theme_extra_footer"] = f'{own}<p><a href="{address}">{title}</a></p>'
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("html-page-context", link)
-    app.connect("build-finished", write_notices)

@@ -4,20 +4,18 @@ import re
 from typing import Any
 
 from docutils import nodes
-from sphinx.application import Sphinx
+
+from tools.site.state import Site
+
+MARKS = re.compile(r"[.,;:?)，。；：？、）]+|-th\b")
 
 
-def attach_punctuation(app: Sphinx, doctree: Any) -> None:
+def attach_to_formulas(site: Site, name: str, doctree: Any) -> None:
     for formula in list(doctree.findall(nodes.math)):
         parent = formula.parent
         place = parent.index(formula)
         after = parent[place + 1] if place + 1 < len(parent) else None
-        if isinstance(after, nodes.Text) and (
-            marks := re.match(r"[.,;:?)，。；：？、）]+|-th\b", after)
-        ):
+        marks = MARKS.match(after) if isinstance(after, nodes.Text) else None
+        if marks:
             unbroken = nodes.inline("", "", formula, nodes.Text(marks[0]), classes=["unbroken"])
-            parent[place : place + 2] = [unbroken, nodes.Text(after[marks.end() :])]
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("doctree-read", attach_punctuation)
+            parent[place : place + 2] = [unbroken, nodes.Text(marks.string[marks.end() :])]

@@ -7,14 +7,13 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from docutils import nodes
-from sphinx.application import Sphinx
 
-from tools.notebooks.labels import anchor, labels
-from tools.notebooks.pages import ROOT, notebook_paths, page_of, read, section_number, title_of
-from tools.site.boxes import box
-from tools.site.edition import edition
+from tools.book.book import Book
+from tools.site.box_nodes import box
+from tools.site.languages import HAN
+from tools.site.state import Site
 
-GLOSSARY = "chapters/appendix/glossary.md"
+GLOSSARY = "chapters/appendix/glossary"
 ROW = re.compile(r"^\| (.+?) \| (.+?) \| \[.+?\]\((.+?)\.ipynb(#.+?)?\) \|$", re.MULTILINE)
 
 
@@ -25,49 +24,48 @@ class Place(NamedTuple):
     note: str
 
 
-def glossary_rows() -> Iterator[tuple[str, str, str, str]]:
+def glossary_rows(book: Book) -> Iterator[tuple[str, str, str, str]]:
     """Each term in English and Chinese, with its page and perhaps a fragment."""
-    for english, chinese, path, fragment in ROW.findall((ROOT / GLOSSARY).read_text("utf-8")):
+    glossary = book.page(GLOSSARY).text if GLOSSARY in book.names else ""
+    for english, chinese, path, fragment in ROW.findall(glossary):
         page = posixpath.normpath(posixpath.join(posixpath.dirname(GLOSSARY), path))
         yield english, chinese, page, fragment
 
 
-def places() -> Iterator[Place]:
+def places(site: Site) -> Iterator[Place]:
     titles, numbered = {}, []
-    for path in notebook_paths():
-        page, notebook, source = page_of(path), edition().notebook(path), read(path)
-        number, name = section_number(page), title_of(notebook)
-        titles[page] = title = f"{number} {name}".strip()
-        subtitle = re.search("^\\*(.*[\u4e00-\u9fff].*)\\*$", source.cells[0].source, re.MULTILINE)
-        both = title_of(source), subtitle[1] if subtitle else ""
-        other = both[edition().language == "en"]
-        numbered.append(Place([number, name, *both], f"{page}.html", title, other))
+    for english in site.book.notebooks:
+        page = site.edition.page(english.name)
+        titles[page.name] = title = f"{page.number} {page.title}".strip()
+        subtitle = re.search(rf"(?m)^\*(.*[{HAN}].*)\*$", english.notebook.cells[0].source)
+        in_the_notes = subtitle[1] if subtitle else ""
+        other = in_the_notes if site.edition.language == "en" else english.title
+        names = [page.number, page.title, english.title, in_the_notes]
+        numbered.append(Place(names, f"{page.name}.html", title, other))
         # Exercises first: a bare number most often comes from a list of homework.
-        for kind, item in sorted(
-            labels(notebook), key=lambda pair: "exercise" not in anchor(*pair)
-        ):
-            href, label = f"{page}.html#{anchor(kind, item)}", f"{kind} {item}"
-            numbered.append(Place([item, label], href, label, title))
-    for english, chinese, page, fragment in glossary_rows():
+        for label in sorted(page.labels.values(), key=lambda label: label.kind != "Exercise"):
+            href, text = (
+                f"{page.name}.html#{label.anchor}",
+                f"{site.words(label.kind)} {label.number}",
+            )
+            numbered.append(Place([label.number, text], href, text, title))
+    for term, chinese, name, fragment in glossary_rows(site.book):
         # "linear congruential generator (LCG)" answers to each of its parts too.
-        parts = [re.sub(r" \(.*\)", "", english), *re.findall(r"\((.*)\)", english)]
-        names = [english, *parts, *english.split(", "), *chinese.split(", ")]
-        yield Place(
-            names, f"{page}.html{fragment}", titles.get(page, english), f"{english} · {chinese}"
-        )
+        parts = [re.sub(r" \(.*\)", "", term), *re.findall(r"\((.*)\)", term)]
+        names = [term, *parts, *term.split(", "), *chinese.split(", ")]
+        yield Place(names, f"{name}.html{fragment}", titles.get(name, term), f"{term} · {chinese}")
     yield from numbered
 
 
-def add_places(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    if page == "search":
-        text = json.dumps([*places()], ensure_ascii=False).replace("<", "\\u003c")
-        app.add_js_file(None, body=text, type="application/json", id="search-places")
-        app.add_js_file("search.js", loading_method="defer")
+def add_places(site: Site, name: str, context: dict[str, Any]) -> None:
+    if name == "search":
+        text = json.dumps([*places(site)], ensure_ascii=False).replace("<", "\\u003c")
+        site.app.add_js_file(None, body=text, type="application/json", id="search-places")
+        site.app.add_js_file("search.js", loading_method="defer")
 
 
-def index_no_solutions(app: Sphinx) -> None:
+def index_no_solutions(builder: Any) -> None:
     """A page must not be found by words that only a solution or a key holds."""
-    builder: Any = app.builder
     if not (index_page := getattr(builder, "index_page", None)):
         return
 
@@ -86,8 +84,3 @@ def index_no_solutions(app: Sphinx) -> None:
             node.children = children
 
     builder.index_page = without_secrets
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("builder-inited", index_no_solutions)
-    app.connect("html-page-context", add_places)

@@ -8,10 +8,10 @@ import ast
 import re
 from typing import NamedTuple
 
+from tools.book.code import global_names
+from tools.book.exercises import Exercise
 from tools.course.marking.documents import LABEL, Cell
 from tools.course.marking.statements import Statement, is_python, statements, without_magics
-from tools.notebooks.exercises import Exercise
-from tools.notebooks.names import global_names
 
 PROMPT = re.compile(r"\(Write your answer here.*?\)|（请在此.*?）|!\[.*?\]\(attachment:.*?\)")
 FENCED = re.compile(r"(?ms)^```\w*\n(.*?)^```")

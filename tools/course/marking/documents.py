@@ -5,8 +5,8 @@ import json
 import re
 from typing import Any, NamedTuple
 
+from tools.book.text import decode
 from tools.course.marking.files import File, Unreadable
-from tools.notebooks.text import decode
 
 CELL_BREAK = re.compile(r"^(?:# ?In ?\[[\d* ]*\]:|# ?%%.*|# <codecell>)[ \t]*$", re.MULTILINE)
 LABEL = re.compile(

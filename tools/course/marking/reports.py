@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from rvsampling.check import Verdict
+from tools.book.edition import Edition
+from tools.book.exercises import Exercise
+from tools.book.translation.words import Words
 from tools.course.marking.running import Limits, Result
 from tools.course.marking.students import Student, trouble
-from tools.notebooks.edition import Edition
-from tools.notebooks.exercises import Exercise
-from tools.notebooks.translation.words import Words
 
 TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import psutil
 
-from tools.notebooks.exercises import Exercise
-from tools.notebooks.pages import ROOT
+from tools import PROJECT
+from tools.book.exercises import Exercise
 
 POLL = 0.02
 ENVIRONMENT = {
@@ -44,12 +44,11 @@ def run_answer(exercise: Exercise, answer: str, limits: Limits) -> Result:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         folder, job, result = (Path(scratch, name) for name in ("work", "job", "result"))
         folder.mkdir()
-        imports = exercise.imports if exercise.runs_in_page else exercise.every_import
-        work = {"imports": imports, "answer": answer, "check": exercise.check}
+        work = {"imports": exercise.imports, "answer": answer, "check": exercise.check}
         job.write_text(
             json.dumps(work | {"memory": limits.megabytes * 10**6, "result": str(result)})
         )
-        search_path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+        search_path = os.pathsep.join(filter(None, [str(PROJECT), os.environ.get("PYTHONPATH")]))
         with job.open("rb") as stdin:
             process = subprocess.Popen(
                 [sys.executable, "-m", "tools.course.marking.worker"],

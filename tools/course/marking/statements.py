@@ -6,7 +6,7 @@ import re
 import warnings
 from typing import NamedTuple
 
-from tools.notebooks.names import global_names
+from tools.book.code import global_names
 
 TIMED = re.compile(r"(?m)^([ \t]*)%time(?:it)? +")
 MAGIC = re.compile(r"(?m)^([ \t]*)((?:[%!]|get_ipython\(\)|pip |conda ).*|[\w.]+\?+)$")

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
+from tools.book.exercises import Exercise
+from tools.book.translation.words import Words
 from tools.course.marking.answers import Written, find_answer, find_written
 from tools.course.marking.documents import Document, read_document
 from tools.course.marking.files import MAX_FILE, File, TooLarge, Unreadable, unpacked
 from tools.course.marking.running import Limits, Result
-from tools.notebooks.exercises import Exercise
-from tools.notebooks.translation.words import Words
 
 MARKS = {"correct": 1, "wrong": 0, "unattempted": 0}  # anything else is for a person to judge
 MAX_CODE = 200_000  # characters in one file: far more than any homework, and quick to search
@@ -137,7 +137,7 @@ def _was_read(student: Student) -> bool:
 def trouble(result: Result, limits: Limits, words: Words) -> str:
     """Why a person should look at this result, if there is a reason."""
     if result.status == "time":
-        return words("stopped after {seconds} seconds", seconds=f"{limits.seconds:g}")
+        return words("stopped after {seconds} seconds", seconds=format(limits.seconds, "g"))
     if result.status == "memory":
         return words("needs more than {size} MB of memory", size=limits.megabytes)
     if result.status == "exit":

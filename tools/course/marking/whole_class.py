@@ -5,28 +5,30 @@ import sys
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
+from tools.book.book import Book
+from tools.book.edition import Edition
+from tools.book.exercises import Exercise
 from tools.course.homework import read_homework
 from tools.course.marking import table
 from tools.course.marking.files import class_files
 from tools.course.marking.reports import write_reports
 from tools.course.marking.running import Limits, Result, run_answer
 from tools.course.marking.students import Student, give_marks, read_student
-from tools.notebooks.edition import Edition, with_keys
-from tools.notebooks.exercises import Exercise
 
 Job = tuple[str, str]  # an exercise's number, and an answer
 
 
 def mark_class(
+    book: Book,
     homework_file: Path,
     submissions: Path,
     out: Path,
     limits: Limits | None = None,
     language: str | None = None,
 ) -> list[Student]:
-    homework, limits = read_homework(homework_file), limits or Limits()
-    edition = Edition(language or homework.language)
-    known = with_keys(edition.language).exercises()
+    homework, limits = read_homework(book, homework_file), limits or Limits()
+    edition = Edition(book, language or homework.language, with_keys=True)
+    known = edition.exercises
     exercises = [known[number] for number in homework.numbers]
     if submissions.resolve().is_relative_to(out.resolve()) and submissions.is_dir():
         raise ValueError(f"--out must not be or hold the folder of submissions; got {out}")

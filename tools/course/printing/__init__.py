@@ -2,35 +2,41 @@
 
 from pathlib import Path
 
-from tools.browser import HOW_TO_GET_CHROMIUM, find_chromium
-from tools.build import build
+from tools.book.book import Book
+from tools.book.edition import Edition
+from tools.book.pages import section_number
+from tools.course.printing.browser import HOW_TO_GET_CHROMIUM, find_chromium
 from tools.course.printing.paging import write_pdf
 from tools.course.printing.sharp_figures import sharp_figures
-from tools.notebooks.edition import Edition
-from tools.notebooks.pages import ROOT, pages, section_number
-
-FOLDER = ROOT / "_build" / "print"
+from tools.site.building import build, folder_of
 
 
 def print_book(edition: Edition, chapter: str | None, solutions: bool, target: Path | None) -> Path:
-    printed = chapter_pages(chapter) if chapter else pages()
+    book, folder = edition.book, edition.book.root / "_build" / "print"
+    printed = chapter_pages(book, chapter) if chapter else book.names
     if not find_chromium():
         raise SystemExit(HOW_TO_GET_CHROMIUM)
-    parts = ["rvsampling", chapter and f"chapter-{chapter}", edition.language == "zh" and "zh"]
-    parts += ["no-solutions"] * (not solutions)
-    target = target or ROOT / "_build" / f"{'-'.join(part for part in parts if part)}.pdf"
+    endings = {
+        f"-chapter-{chapter}": chapter,
+        "-zh": edition.language == "zh",
+        "-no-solutions": not solutions,
+    }
+    name = "".join(ending for ending, applies in endings.items() if applies)
+    target = target or folder.with_name(f"rvsampling{name}.pdf")
     target.parent.mkdir(parents=True, exist_ok=True)
     print("Building the pages…", flush=True)
-    site = build(FOLDER, in_page=False) / ("zh" if edition.language == "zh" else "")
+    build(book, folder / "html", [edition.language])
     print("Drawing the figures…", flush=True)
-    figures = sharp_figures(printed, FOLDER / "figures")
+    figures = sharp_figures(book, printed, folder / "figures")
     print("Printing…", flush=True)
-    write_pdf(site, target, printed, edition, solutions, figures)
+    write_pdf(
+        folder_of(edition.language, folder / "html"), target, printed, edition, solutions, figures
+    )
     return target
 
 
-def chapter_pages(chapter: str) -> list[str]:
-    chapters = {page: section_number(page).partition(".")[0] for page in pages()}
+def chapter_pages(book: Book, chapter: str) -> list[str]:
+    chapters = {page: section_number(page).partition(".")[0] for page in book.names}
     if chapter not in chapters.values():
         known = ", ".join(filter(None, dict.fromkeys(chapters.values())))
         raise ValueError(f"--chapter must be one of {known}; got {chapter!r}")

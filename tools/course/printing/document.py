@@ -11,8 +11,8 @@ from urllib.parse import urlsplit
 import numpy as np
 from bs4 import BeautifulSoup
 
-from tools.notebooks.edition import Edition
-from tools.notebooks.pages import section_number
+from tools.book.edition import Edition
+from tools.book.pages import section_number
 
 # Controls, folded code but for the imports, and the verdicts of starters and solutions.
 NOT_PRINTED = (
@@ -87,7 +87,8 @@ def take_solutions(articles: list[Any], edition: Edition, keep: bool) -> Any:
     """Move every solution into an article of its own, and link it with its exercise."""
     words = edition.words
     back = _html(f'<article class="bd-article chapter" id="{SOLUTIONS}"></article>').article
-    back.append(_html(f"<h1>{words('Solutions')}</h1>"))
+    heading, way_there = words("Solutions"), words("Solution")
+    back.append(_html(f"<h1>{heading}</h1>"))
     for article in articles:
         for place, solution in enumerate(article.select("details.solution")):
             exercise = solution.find_previous_sibling(class_="exercise")
@@ -102,7 +103,7 @@ def take_solutions(articles: list[Any], edition: Edition, keep: bool) -> Any:
             solution.summary.replace_with(_html(f'<p class="box-title">{link}</p>'))
             for details in solution.select("details"):
                 details["open"] = ""
-            pointer = f'<a href="#{solution["id"]}" data-far="True">{words("Solution")}</a>'
+            pointer = f'<a href="#{solution["id"]}" data-far="True">{way_there}</a>'
             exercise.find(class_="box-title").append(
                 _html(f'<span class="pointer">{pointer}</span>')
             )
@@ -142,7 +143,7 @@ def one_document(
 
 
 def _cover(edition: Edition, parts: list[Part], printed: list[str]) -> str:
-    other = Edition("en" if edition.language == "zh" else "zh", edition.course).name
+    other = Edition(edition.book, "en" if edition.language == "zh" else "zh").name
     one_chapter = all(section_number(page) for page in printed)
     lines = {
         "name": edition.name,
@@ -178,4 +179,5 @@ def _contents(edition: Edition, parts: list[Part]) -> str:
         f'<span>{escape(part.title)}</span><span data-page-of="{part.anchor}">000</span></a>'
         for part in parts
     )
-    return f'<nav id="contents"><h1>{edition.words("Contents")}</h1>{entries}</nav>'
+    heading = edition.words("Contents")
+    return f'<nav id="contents"><h1>{heading}</h1>{entries}</nav>'

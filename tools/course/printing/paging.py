@@ -8,10 +8,10 @@ from typing import Any
 
 from pypdf import PdfReader, PdfWriter
 
-from tools.browser import chromium
+from tools.book.edition import Edition
+from tools.course.printing.browser import chromium
 from tools.course.printing.document import Part, one_document
-from tools.notebooks.edition import Edition
-from tools.server import serve
+from tools.site.server import serve
 
 STYLE = Path(__file__).with_name("print.css")
 MOST_PRINTINGS = 5

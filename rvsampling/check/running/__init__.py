@@ -1,0 +1,1 @@
+"""Run a student's code under a budget, and see what it does."""

@@ -1,0 +1,1 @@
+"""Arrays in, findings out. Nothing here runs an answer or says a word."""

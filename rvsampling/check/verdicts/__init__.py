@@ -1,0 +1,1 @@
+"""What a check says and shows: its sentences, and the picture."""

@@ -1,0 +1,35 @@
+"""Every mistake that an exercise foresees is marked wrong, and gets its own hint."""
+
+import ast
+from functools import partial
+from types import SimpleNamespace
+
+import pytest
+
+from rvsampling import check
+from tests.books import BOOK
+
+pytestmark = pytest.mark.slow
+EXERCISES = {n: exercise for n, exercise in BOOK.exercises.items() if "mistakes=" in exercise.check}
+
+
+@pytest.mark.parametrize("number", EXERCISES)
+def test_hints(number):
+    exercise = EXERCISES[number]
+    *preparation, call = ast.parse(exercise.check).body
+    names = {}
+    exec("\n".join([exercise.imports, exercise.starter, *map(ast.unparse, preparation)]), names)
+    names["check"] = SimpleNamespace(
+        **{name: partial(with_each_mistake, getattr(check, name)) for name in check.__all__}
+    )
+    results = list(eval(ast.unparse(call), names))
+    assert results and [(v.status, v.message) for _, v in results] == [
+        ("wrong", hint) for hint, _ in results
+    ]
+
+
+def with_each_mistake(marker, answer, expected, mistakes, **options):
+    for hint, wrong in mistakes.items():
+        if marker is check.function and not callable(wrong):  # its values, in order
+            wrong = partial(lambda values, *_: next(values), iter(wrong))
+        yield hint, marker(wrong, expected, mistakes=mistakes, **options)

@@ -1,0 +1,34 @@
+"""Answers to the book's exercises that a checker is likely to misjudge."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+from tests.book.test_judging import EXERCISES, MARKED
+from tools.book.judging import judge_answer
+
+# Each answer is headed "### number | status | words in the verdict". They are model-written.
+_, *ANSWERS = Path(__file__).with_name("answers.txt").read_text(encoding="utf-8").split("### ")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("block", ANSWERS, ids=lambda block: block.split(" | ")[0])
+def test_verdict(block):
+    heading, answer = block.split("\n", 1)
+    number, status, words = (part.strip() for part in heading.split("|"))
+    verdict = judge_answer(EXERCISES[number].imports, answer, EXERCISES[number].check).verdict
+    assert verdict.status == status and words in verdict.message, verdict
+
+
+@pytest.mark.parametrize("number", MARKED)
+def test_in_jupyter_a_check_cell_survives_a_students_names_and_leaves_them_alone(number):
+    exercise, names = EXERCISES[number], {}
+    exec(exercise.starter, names)
+    own = names | dict.fromkeys(["rv", "np", "math", "partial", "itertools", "check"], "mine")
+    names |= own
+    *preparation, last = map(ast.unparse, ast.parse(exercise.check).body)
+    exec("\n".join(preparation), names)
+    assert eval(last, names).status in ("unattempted", "wrong")
+    changed = {name for name in names if names[name] is not own.get(name)}
+    assert changed == {"check", f"key_{number.replace('.', '_')}"}

@@ -1,0 +1,59 @@
+"""The book as it is published: in one language, for one course, with its homework withheld."""
+
+import copy
+import dataclasses
+
+from tools.book.book import Book
+from tools.book.exercises import Exercise
+from tools.book.pages import Page, section_number
+from tools.book.text import as_markdown
+from tools.book.translation.catalogues import path_of, translations
+from tools.book.translation.translating import translate
+from tools.book.translation.words import N_, Words
+from tools.book.withholding import withhold
+
+OUR_TITLE = N_("Sampling Random Variables")
+
+
+class Edition:
+    def __init__(self, book: Book, language: str = "en", with_keys: bool = False) -> None:
+        """`with_keys` gives the lecturer's own edition, in which nothing is withheld."""
+        self.book, self.language, self.words = book, language, Words(language)
+        self.course = dataclasses.replace(book.course, withheld=()) if with_keys else book.course
+        self._pages: dict[str, Page] = {}
+
+    @property
+    def name(self) -> str:
+        if self.language == "zh" and self.course.name_zh:
+            return self.course.name_zh
+        name = self.course.name or self.book.title
+        return self.words(name) if name == OUR_TITLE else name
+
+    @property
+    def byline(self) -> str:
+        return " · ".join(filter(None, [self.course.lecturer, self.course.term]))
+
+    def page(self, name: str) -> Page:
+        if name not in self._pages:
+            page = copy.deepcopy(self.book.page(name))
+            if self.language != "en":
+                catalogue = path_of(self.book.root, self.language, name)
+                translate(page, translations(catalogue), self.words)
+            if page.notebook and self.course.withheld:
+                withhold(page, self.course.withheld, self.words)
+            if name == self.book.names[0] and not page.notebook:
+                rest = page.text.partition("\n")[2]
+                page.text = f"# {as_markdown(self.name)}\n\n{as_markdown(self.byline)}\n{rest}"
+            self._pages[name] = page
+        return self._pages[name]
+
+    @property
+    def pages(self) -> list[Page]:
+        return [self.page(name) for name in self.book.names]
+
+    def section(self, number: str) -> Page:
+        return self.page(next(name for name in self.book.names if section_number(name) == number))
+
+    @property
+    def exercises(self) -> dict[str, Exercise]:
+        return {exercise.number: exercise for page in self.pages for exercise in page.exercises}

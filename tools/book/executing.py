@@ -1,0 +1,69 @@
+"""Re-execute notebooks in place."""
+
+import sys
+import zlib
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError
+
+from tools.book.figures import stamp_figures
+from tools.book.labels import Labelling
+from tools.book.notebooks import METADATA, Notebook, code_cells, tags, write
+from tools.book.pages import read_page
+from tools.book.translation.words import Words
+
+NO_FONT = (
+    "A figure has characters that its font lacks. Call plot.use_style() first. If you do, install "
+    "a Chinese font (on Debian: fonts-noto-cjk), and delete fontlist-*.json in matplotlib's cache "
+    "folder. Keep Chinese out of a label that holds a $formula$."
+)
+
+
+def execute(notebook: Notebook, folder: Path, *kernel_options: str) -> None:
+    NotebookClient(
+        notebook,
+        kernel_name="python3",
+        timeout=60,
+        record_timing=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": folder}},
+        extra_arguments=["--log-level=ERROR", *kernel_options],
+    ).execute()
+
+
+def _first_warning(notebook: Notebook) -> str:
+    """A stored warning would be published, with the path of a file on this machine."""
+    for cell in code_cells(notebook):
+        for output in cell.outputs:
+            if output.get("name") == "stderr":
+                advice = NO_FONT if "glyph" in output.text.lower() else ""
+                return f"{output.text[:600]}\n{advice}"
+    return ""
+
+
+def refresh(path: Path) -> bool:
+    """Execute one notebook, and say whether it ran."""
+    before = read_page(path.stem, path, Labelling())
+    notebook = before.for_jupyter(Words())
+    for cell in notebook.cells:
+        if "hide-input" in tags(cell):
+            cell.metadata.setdefault("jupyter", {})["source_hidden"] = True
+    try:
+        execute(notebook, path.parent)
+    except (CellExecutionError, CellTimeoutError) as error:
+        print(f"{path} failed and is unchanged:\n{error}", file=sys.stderr)
+        return False
+    if warning := _first_warning(notebook):
+        print(f"{path} gave a warning and is unchanged:\n{warning}", file=sys.stderr)
+        return False
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for old, cell in zip(before.notebook.cells, notebook.cells, strict=True):
+        if "nbval-ignore-output" in tags(cell):  # timings: keep them until the code changes
+            cell.metadata.timed_code = zlib.crc32(cell.source.encode())
+            if old.outputs and old.metadata.get("timed_code") == cell.metadata.timed_code:
+                cell.outputs = old.outputs
+    stamp_figures(notebook)
+    print("updated  " if write(path, notebook) else "unchanged", f"{path.parent.name}/{path.name}")
+    return True

@@ -1,0 +1,151 @@
+"""Mark an answer: run the student's code, and then the notebook's own check cell.
+
+The page runs this very file in the browser, so it imports only the package.
+"""
+
+import ast
+import builtins
+import contextlib
+import importlib
+import io
+import linecache
+import sys
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rvsampling.check.running.blanks import caused_by_blank, not_attempted
+from rvsampling.check.running.calls import explain
+from rvsampling.check.verdicts.verdict import Verdict, quote, say
+
+ANSWER = "your answer"  # the file name that tracebacks show
+CHECK = "<frozen check>"  # a name that the checker does not take for the student's code
+MAX_PRINTED = 10_000
+SHARED = (
+    "builtins",
+    "fractions",
+    "functools",
+    "itertools",
+    "math",
+    "numpy",
+    "numpy.linalg",
+    "numpy.random",
+    "random",
+    "rvsampling",
+)
+
+
+class Printed(io.StringIO):
+    """Keeps the start of the output, so that printing in an endless loop cannot fill memory."""
+
+    def __init__(self, on_print: Callable[[str], Any] | None = None) -> None:
+        super().__init__()
+        self.on_print = on_print
+
+    def write(self, text: str) -> int:
+        room = MAX_PRINTED - self.tell()
+        if room > 0:
+            kept = text if len(text) < room else text[:room] + "\n… (the rest is not shown)"
+            super().write(kept)
+            if self.on_print:
+                self.on_print(kept)
+        return len(text)
+
+
+class Marked(NamedTuple):
+    verdict: Verdict
+    printed: str
+
+
+def judge_answer(
+    imports: str, answer: str, check: str, on_print: Callable[[str], Any] | None = None
+) -> Marked:
+    """The verdict on `answer`. `on_print` gets its output as it comes, in case it never ends."""
+    printed = Printed(on_print)
+    with (
+        _modules_restored(),
+        contextlib.redirect_stdout(printed),
+        contextlib.redirect_stderr(printed),
+    ):
+        verdict = _judge(imports, answer, check)
+    return Marked(verdict, printed.getvalue())
+
+
+@contextlib.contextmanager
+def _modules_restored() -> Iterator[None]:
+    """Undo ``np.pi = 3.14`` or ``check.value = …``, which would spoil this check or later ones."""
+    for name in SHARED:
+        importlib.import_module(name)  # a module must be loaded before it can be restored
+    spaces = [vars(module) for name, module in sys.modules.items() if name.startswith(SHARED)]
+    copies = [(space, dict(space)) for space in spaces]
+    classes = {
+        kind: dict(vars(kind))
+        for space in spaces
+        if space["__name__"].startswith("rvsampling")
+        for kind in space.values()
+        if isinstance(kind, type) and kind.__module__ == space["__name__"]
+    }
+    with np.errstate(), np.printoptions():
+        try:
+            yield
+        finally:
+            for space, copy in copies:
+                space.update(copy)
+            for kind, copy in classes.items():
+                for name, value in copy.items():
+                    if vars(kind).get(name) is not value:
+                        setattr(kind, name, value)
+
+
+class _NoKeyboard(Exception):
+    pass
+
+
+def _input(*_: Any) -> str:
+    raise _NoKeyboard
+
+
+def _judge(imports: str, answer: str, check: str) -> Verdict:
+    linecache.cache[ANSWER] = (len(answer), None, answer.splitlines(keepends=True), ANSWER)
+    names: dict[str, Any] = {"__name__": "__main__", "input": _input}
+    exec(imports, names)
+    try:
+        program = compile(answer, ANSWER, "exec")
+    except SyntaxError as error:
+        where = {"line": error.lineno, "source": quote(error.text or "", 100)}
+        kind = type(error).__name__
+        return Verdict.of("wrong", say("run.syntax", kind=kind, reason=quote(error.msg), **where))
+    *preparation, last = ast.parse(check).body
+    assert isinstance(last, ast.Expr)
+    imported = dict(names)
+    try:
+        with _modules_restored():
+            exec(program, names)
+        # The check gets a copy, so that its helpers and the student's cannot replace each other.
+        # It keeps the built-ins too: `from math import *` brings another pow.
+        for_check = {k: v for k, v in names.items() if not hasattr(builtins, k)} | imported
+        exec(compile(ast.Module(preparation, []), CHECK, "exec"), for_check)
+        return eval(compile(ast.Expression(last.value), CHECK, "eval"), for_check)
+    except _NoKeyboard:
+        return Verdict.of("wrong", say("run.keyboard"))
+    except (Exception, SystemExit) as error:
+        if caused_by_blank(error):
+            return not_attempted().verdict
+        if isinstance(error, NameError) and _is_bare_value(answer):
+            return Verdict.of("wrong", say("run.bare", name=error.name))
+        error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
+        told = explain(error)
+        if isinstance(error, NameError):
+            told.append(say("run.names"))
+        if isinstance(error, ImportError):
+            told.append(say("run.import"))
+        return Verdict.of("wrong", *told)
+
+
+def _is_bare_value(answer: str) -> bool:
+    """Whether the answer is like ``4``, where ``period = 4`` was wanted."""
+    with contextlib.suppress(ValueError, TypeError, SyntaxError):
+        ast.literal_eval(answer.strip())
+        return True
+    return False
