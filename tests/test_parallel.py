@@ -9,7 +9,8 @@ import pytest
 from distributed import Client
 
 import rvsampling as rv
-from tools.book.notebooks import ROOT, code_cells, read
+from tests.books import BOOK
+from tools.book.notebooks import code_cells, read
 
 pytestmark = pytest.mark.slow
 SAMPLERS = [
@@ -21,7 +22,7 @@ SAMPLERS = [
 @pytest.fixture(scope="module")
 def run_all():
     """The notebook's own `simulate`, on each of the samplers."""
-    cells = code_cells(read(ROOT / "chapters/1-uniform/8-streams.ipynb"))
+    cells = code_cells(read(BOOK.root / "chapters/1-uniform/8-streams.ipynb"))
     (source,) = (cell.source for cell in cells if cell.source.startswith("def simulate"))
     names = {"np": np}
     exec(source.split("\n\n\n")[0], names)

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from rvsampling import check
+from rvsampling.check import samplers
 from tests.books import BOOK
 
 pytestmark = pytest.mark.slow
@@ -14,7 +15,9 @@ EXERCISES = {n: exercise for n, exercise in BOOK.exercises.items() if "mistakes=
 
 
 @pytest.mark.parametrize("number", EXERCISES)
-def test_hints(number):
+def test_hints(number, monkeypatch):
+    # A key gives the same values each time, so they need not be drawn again for each mistake.
+    monkeypatch.setattr(samplers, "as_key", remembering(samplers.as_key))
     exercise = EXERCISES[number]
     *preparation, call = ast.parse(exercise.check).body
     names = {}
@@ -33,3 +36,14 @@ def with_each_mistake(marker, answer, expected, mistakes, **options):
         if marker is check.function and not callable(wrong):  # its values, in order
             wrong = partial(lambda values, *_: next(values), iter(wrong))
         yield hint, marker(wrong, expected, mistakes=mistakes, **options)
+
+
+def remembering(as_key):
+    drawn = {}
+
+    def cached(name, key, numbers, labels=None):
+        if (id(key), numbers) not in drawn:
+            drawn[id(key), numbers] = key, as_key(name, key, numbers, labels)
+        return drawn[id(key), numbers][1]
+
+    return cached

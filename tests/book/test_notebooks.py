@@ -125,7 +125,7 @@ def test_figures_have_alt_text(page):
 
 @each(PAGES)
 def test_figures_were_drawn_by_the_present_code(page):
-    stale = [cell.id for cell in stale_figures(page.notebook)]
+    stale = [cell.id for cell in stale_figures(page.for_jupyter(Words()))]
     assert not stale, f"code changed after {stale} were drawn: make refresh NOTEBOOKS={page.file}"
 
 

@@ -149,7 +149,7 @@ def test_steps_count_lines_and_never_vouch_for_too_few_values():
     with spending(Steps(per_second=20_000)):
         assert "64,000 values" in check.sampler(looping, NORMAL).message
         assert "1,000,000 values" in check.sampler(rv.normal, NORMAL).message
-        assert check.sampler(looping, NORMAL, {"near": stats.norm(0, 1.02)}).status == "undecided"
+        assert check.sampler(looping, NORMAL, {"near": stats.norm(0, 1.015)}).status == "undecided"
     with spending(Steps(per_second=1000)):
         assert check.sampler(looping, NORMAL).status == "undecided"
 

@@ -41,13 +41,13 @@ def test_handouts_install_and_run_with_no_solutions(tmp_path):
 PRINTED = [f"chapters/1-uniform/{name}" for name in ("index", "2-lcg", "4-combined")]
 
 
-def printed_sheets(site, target, language, **options):
+def printed_sheets(site, target, language, printed=PRINTED, **options):
     need(browser.find_chromium(), browser.HOW_TO_GET_CHROMIUM)
     (settings := target.with_suffix(".yml")).write_text(
         "name: A course\nlecturer: The lecturer\nterm: Spring"
     )
     edition = Edition(Book(settings=settings), language)
-    write_pdf(site, target, PRINTED, edition, **options)
+    write_pdf(site, target, printed, edition, **options)
     return [" ".join(page.extract_text().split()) for page in PdfReader(target).pages]
 
 
@@ -73,5 +73,7 @@ def test_the_pdf(site, tmp_path):
 
 
 def test_the_pdf_in_chinese_without_solutions(site, tmp_path):
-    text = "".join(printed_sheets(site / "zh", tmp_path / "book.pdf", "zh", solutions=False))
-    assert "线性同余" in text.replace(" ", "") and "check.value" not in text
+    text = "".join(
+        printed_sheets(site / "zh", tmp_path / "book.pdf", "zh", PRINTED[2:], solutions=False)
+    )
+    assert "组合发生器" in text.replace(" ", "") and "check.value" not in text

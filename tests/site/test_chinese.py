@@ -14,14 +14,24 @@ from tests.site.test_pages import OPEN_SOLUTIONS, TOO_WIDE, assert_typeset
 
 @pytest.fixture(scope="module")
 def phone(browser):
-    with watched_tab(browser, typeset=True, viewport={"width": 360, "height": 740}) as tab:
+    with watched_tab(browser, viewport={"width": 360, "height": 740}) as tab:
         yield tab
+
+
+# A formula that the English page has too is typeset there.
+TYPESET_WHAT_IS_CHINESE = """async () => {
+    for (const formula of document.querySelectorAll(".math"))
+        if (!/\\p{Script=Han}/u.test(formula.textContent)) formula.remove();
+    await window.MathJax?.typesetPromise?.();
+    dispatchEvent(new Event("resize"));
+}"""
 
 
 @pytest.mark.parametrize("page", BOOK.names)
 def test_page(phone, site_url, page):
     phone.problems.clear()
     visit(phone, f"{site_url}zh/{page}.html")
+    phone.evaluate(TYPESET_WHAT_IS_CHINESE)
     assert_typeset(phone)
     phone.evaluate(OPEN_SOLUTIONS)
     assert phone.evaluate(TOO_WIDE) == []

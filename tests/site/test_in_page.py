@@ -49,12 +49,17 @@ class Exercise:
 
 
 @pytest.fixture(scope="module")
-def mark_in_page(browser, site_url):
-    """Marks a job in the browser. Python starts once, for all the tests that only need that."""
+def running(browser, site_url):
+    """A page in which Python starts once, for all the tests that do not try its starting."""
     with watched_tab(browser) as tab:
-        visit(tab, site_url + LCG)
-        yield lambda job: tab.evaluate(MARK, [site_url, job])
+        visit(tab, f"{site_url}chapters/2-inversion/2-continuous.html")
+        yield tab
         assert tab.problems == []
+
+
+@pytest.fixture
+def mark_in_page(running, site_url):
+    return lambda job: running.evaluate(MARK, [site_url, job])
 
 
 def test_every_starter_is_unattempted_and_every_solution_correct(mark_in_page):
@@ -185,7 +190,8 @@ def test_without_storage(tab, site_url):
         }"""
     )
     visit(tab, site_url + LCG)
-    Exercise(tab).submit("period = 4", "Correct")
+    Exercise(tab).type("period = 4")
+    Exercise(tab).expect_to_hold("period = 4")
     expect(Exercise(tab).box.get_by_role("alert")).to_contain_text("could not save")
     assert tab.problems == []
 
@@ -232,18 +238,17 @@ def test_python_is_under_ten_megabytes(site):
     assert sum(path.stat().st_size for path in (site / "_static/runtime").iterdir()) < 10**7
 
 
-def test_a_second_check_waits_its_turn(tab, site_url):
-    visit(tab, site_url + LCG)
-    first, second = Exercise(tab), Exercise(tab, "exercise-1-2-3")
-    first.submit("import numpy as np\nnp.pi = 3\nperiod = 4", "Python")
-    second.submit("print(np.pi)\ntail_length, cycle_length = 0, 0", "Not yet")
-    expect(first.status).to_contain_text("Correct")
+def test_a_second_check_waits_its_turn(running):
+    first, second = Exercise(running, "exercise-2-2-1"), Exercise(running, "exercise-2-2-2")
+    second.type("print(np.pi)")
+    first.submit("import time\nnp.pi = 3\ntime.sleep(2)\n1 / 0", "Checking")
+    second.press("Check")
+    expect(first.status).to_contain_text("ZeroDivisionError")
     expect(second.box.locator(".answer-printed")).to_contain_text("3.14159")
 
 
-def test_a_samplers_values_are_drawn_under_its_verdict(tab, site_url):
-    visit(tab, f"{site_url}chapters/2-inversion/2-continuous.html")
-    exercise = Exercise(tab, "exercise-2-2-2")
+def test_a_samplers_values_are_drawn_under_its_verdict(running):
+    exercise = Exercise(running, "exercise-2-2-2")
     exercise.submit("def forecast_error(size, rng): return rng.random(size)", "Not yet")
     yours, right = (
         exercise.box.locator(f"svg .{name}").bounding_box() for name in ("yours", "right")

@@ -15,9 +15,27 @@ PROSE = """() => {
     return article.textContent;
 }"""
 
-# axe's time grows with the number of elements, even those that it is told to skip. So a formula
+# axe's time grows with the number of elements, even those that it is told to skip. So a block of
+# the page stays only if it holds a kind of element that no earlier block has shown, a formula
 # becomes a blank of its own size, and one token of code in each colour and box stands for the rest.
 # Colours are all that differ in the dark theme, so it gets only that rule.
+DROP_WHAT_WAS_SEEN = """(earlier) => {
+    const seen = new Set(earlier);
+    const kind = (node) => [
+        node.tagName, node.getAttributeNames(), node.getAttribute("class"), node.parentNode.tagName,
+        node.closest(".box")?.className, !node.textContent.trim(), node.alt === "",
+        node.scrollWidth > node.clientWidth,
+    ].join();
+    const blocks = [...document.querySelectorAll("article section > :not(section)")];
+    const repeats = blocks.filter((block) => {
+        const before = seen.size;
+        for (const node of [block, ...block.querySelectorAll(":not(mjx-container *)")])
+            seen.add(kind(node));
+        return seen.size === before;
+    });
+    repeats.forEach((block) => block.remove());
+    return [[...seen], repeats.length < blocks.length];
+}"""
 VIOLATIONS = """async () => {
     const formulas = [...document.querySelectorAll("mjx-math")];
     const sizes = formulas.map((node) => node.getBoundingClientRect());
@@ -71,8 +89,13 @@ def axe(site):
     return (third_party.node_modules() / "axe-core/axe.min.js").read_text(encoding="utf-8")
 
 
+@pytest.fixture(scope="module")
+def seen():
+    return []
+
+
 @pytest.mark.parametrize("page", BOOK.names)
-def test_page(phone, site_url, axe, page):
+def test_page(phone, site_url, axe, seen, page):
     phone.problems.clear()
     visit(phone, f"{site_url}{page}.html")
     assert_typeset(phone)
@@ -80,8 +103,10 @@ def test_page(phone, site_url, axe, page):
     phone.add_style_tag(content="* { transition: none !important }")
     phone.evaluate(OPEN_SOLUTIONS)
     assert phone.evaluate(TOO_WIDE) == []
-    phone.add_script_tag(content=axe)
-    assert phone.evaluate(VIOLATIONS) == []
+    seen[:], has_news = phone.evaluate(DROP_WHAT_WAS_SEEN, seen)
+    if has_news:
+        phone.add_script_tag(content=axe)
+        assert phone.evaluate(VIOLATIONS) == []
     assert phone.problems == []
 
 

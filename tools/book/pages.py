@@ -10,7 +10,7 @@ from tools.book.code import as_python
 from tools.book.exercises import Exercise, find_exercises
 from tools.book.folding import fold, unfolded
 from tools.book.labels import Label, Labelling
-from tools.book.notebooks import Notebook, code_cells, read, tags
+from tools.book.notebooks import METADATA, Notebook, code_cells, read, tags
 from tools.book.text import decode
 from tools.book.translation.words import Words
 
@@ -69,6 +69,7 @@ def read_page(name: str, path: Path, labelling: Labelling) -> Page:
         if cell.cell_type == "markdown" and (label := labelling.title(cell.source)):
             labels[cell.id] = label
     notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
+    notebook.metadata.setdefault("language_info", METADATA["language_info"])  # if never run
     boxes = find_boxes(notebook, labels)
     if any(box.tag == "exercise" for box in boxes):
         _require_python(path, notebook)

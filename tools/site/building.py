@@ -15,7 +15,9 @@ RUN_SPHINX = """
 import gc, json, sys
 gc.set_threshold(100_000)  # or Python spends much of its time looking for garbage in the trees
 from jupyter_book.sphinx import build_sphinx
-sys.exit(bool(build_sphinx(**json.loads(sys.argv[1]))))
+failed = build_sphinx(**json.loads(sys.argv[1]))
+gc.freeze()
+sys.exit(bool(failed))
 """
 SPHINX_LANGUAGES = {"en": "en", "zh": "zh_CN"}
 
