@@ -6,3 +6,6 @@ term:
 
 # Exercises, or whole sections, whose solutions and keys are not published: [1.2.1, 2.2]
 withheld: []
+
+# The list of enrolled students, as xlsx or CSV: class/roster.xlsx
+roster:

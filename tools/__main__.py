@@ -43,10 +43,11 @@ JOBS: dict[str, tuple[str, list[Option]]] = {
         flag("--force", "replace a notebook that exists"), language("en")]),
     "mark": ("mark a class; its code runs with your rights, so see docs/teaching.md", [
         option("homework", "the notebook that was set", type=Path),
-        option("submissions", "a folder or a zip", type=Path),
+        option("submissions", "a folder or a zip, with files of up to 20 MB", type=Path),
         option("--out", "a folder; marks by default", type=Path, default=Path("marks")),
-        option("--seconds", "processor time for an answer; 30 by default", type=float, default=30),
-        option("--memory", "megabytes for an answer; 2000 by default", type=int, default=2000),
+        option("--roster", "the enrolled students, as xlsx or CSV", type=Path),
+        option("--seconds", "processor time per statement; 30 by default", type=float, default=30),
+        option("--memory", "megabytes for a student; 2000 by default", type=int, default=2000),
         language("the homework's")]),
     "section": ("start a new section, with a working exercise", [
         option("chapter", "the chapter's number; the section goes at its end"),

@@ -61,7 +61,8 @@ def write_class(folder: Path, size: int) -> None:
     for student in range(size):
         for place, (cell, answers) in enumerate(zip(starters, ANSWERS.values(), strict=True)):
             # The comment makes every answer different, so that none is spared its run.
-            cell.source = f"{answers[KINDS[(student + place) % len(KINDS)]]}  # {student}"
+            label = cell.source.partition("\n")[0]
+            cell.source = f"{label}\n{answers[KINDS[(student + place) % len(KINDS)]]}  # {student}"
         write(folder / "submissions" / f"{student:04}.ipynb", notebook)
 
 
@@ -69,12 +70,12 @@ def main() -> None:
     print(
         "\n### Marking a class\n\n| Students | Answers | Correct | Seconds |\n| --- | --- | --- | --- |"
     )
-    for size in map(int, sys.argv[1:] or ["60"]):
+    for size in map(int, sys.argv[1:] or ["120"]):
         with tempfile.TemporaryDirectory() as scratch:
             folder = Path(scratch)
             write_class(folder, size)
             start = time.perf_counter()
-            students = mark_class(
+            students, _ = mark_class(
                 Book(), folder / "week.ipynb", folder / "submissions", folder / "marks"
             )
             seconds = time.perf_counter() - start

@@ -69,20 +69,30 @@ def mark(
     homework: Path,
     submissions: Path,
     out: Path,
+    roster: Path | None,
     seconds: float,
     memory: int,
     language: str | None,
 ) -> None:
-    from tools.course.marking.running import Limits
+    from tools.course.marking.kernel import Limits
     from tools.course.marking.whole_class import mark_class
 
     if not 0 < seconds < float("inf"):
         raise ValueError(f"--seconds must be a positive number; got {seconds}")
     if memory < 500:
         raise ValueError(f"--memory must be at least 500 (MB); got {memory}")
-    students = mark_class(book, homework, submissions, out, Limits(seconds, memory), language)
+    if not roster and book.course.roster:
+        roster = Path(book.course.roster)
+    limits = Limits(seconds, memory)
+    students, unmatched = mark_class(book, homework, submissions, out, limits, language, roster)
     review = sum(bool(student.review) for student in students)
     print(f"Students: {len(students)}. To review: {review}. See {out / 'marks.csv'}.")
+    if unmatched:
+        print(f"Files that were given to no student, and are listed in {out / 'unmatched.csv'}:")
+        for file, reason in unmatched[:20]:
+            print(f"    {file!r}: {reason}")
+    if any("--roster" in note for student in students for note in student.review):
+        print("Warning: it is not clear which files are whose. Mark again with --roster.")
 
 
 def section(book: Book, chapter: str, name: str, title: str) -> None:

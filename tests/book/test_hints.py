@@ -1,4 +1,6 @@
-"""Every mistake that an exercise foresees is marked wrong, and gets its own hint."""
+"""Every mistake that an exercise foresees is marked wrong, and gets its own hint. However slowly it
+is written, it never passes.
+"""
 
 import ast
 from functools import partial
@@ -8,10 +10,18 @@ import pytest
 
 from rvsampling import check
 from rvsampling.check import samplers
+from rvsampling.check.running.budget import FULL, Steps, spending
 from tests.books import BOOK
 
 pytestmark = pytest.mark.slow
 EXERCISES = {n: exercise for n, exercise in BOOK.exercises.items() if "mistakes=" in exercise.check}
+
+
+class Slowest(Steps):
+    """As for the slowest answer that could still pass: it gives just enough values."""
+
+    def meter(self, draw):
+        return lambda count: count * FULL.patience / FULL.enough / 1.1
 
 
 @pytest.mark.parametrize("number", EXERCISES)
@@ -26,8 +36,9 @@ def test_hints(number, monkeypatch):
         **{name: partial(with_each_mistake, getattr(check, name)) for name in check.__all__}
     )
     results = list(eval(ast.unparse(call), names))
-    assert results and [(v.status, v.message) for _, v in results] == [
-        ("wrong", hint) for hint, _ in results
+    assert not [hint for hint, _, slowly in results if slowly.passed]
+    assert results and [(v.status, v.message) for _, v, _ in results] == [
+        ("wrong", hint) for hint, *_ in results
     ]
 
 
@@ -35,7 +46,11 @@ def with_each_mistake(marker, answer, expected, mistakes, **options):
     for hint, wrong in mistakes.items():
         if marker is check.function and not callable(wrong):  # its values, in order
             wrong = partial(lambda values, *_: next(values), iter(wrong))
-        yield hint, marker(wrong, expected, mistakes=mistakes, **options)
+        verdict = slowly = marker(wrong, expected, mistakes=mistakes, **options)
+        if marker is check.sampler:
+            with spending(Slowest()):
+                slowly = marker(wrong, expected, mistakes=mistakes, **options)
+        yield hint, verdict, slowly
 
 
 def remembering(as_key):

@@ -1,8 +1,11 @@
 """Made-up students' work."""
 
+import base64
+import io
 import json
+import zipfile
 
-from tests.books import EDITIONS
+from tests.books import EDITIONS, PIXEL
 from tools.course.homework import homework_notebook
 
 NUMBERS = ["1.2.1", "2.2.1", "2.2.2", "1.2.4"]  # the last is for paper
@@ -13,6 +16,7 @@ def laplace_quantile(u):
 SAMPLER = """\
 def forecast_error(size, rng):
     return 2 * laplace_quantile(rng.random(size))"""
+PHOTO = base64.b64decode(PIXEL)
 
 
 def code(source):
@@ -38,6 +42,38 @@ def notebook(content=None, **answers):
     return json.dumps(whole, ensure_ascii=False, indent=1).encode()
 
 
-def exported(answers, **fields):
+def exported(answers, student="", **fields):
     records = {number: {"answer": answer, **fields} for number, answer in answers.items()}
-    return json.dumps({"format": "rvsampling-answers", "version": 1, "answers": records}).encode()
+    return json.dumps(
+        {"format": "rvsampling-answers", "version": 1, "student": student, "answers": records}
+    ).encode()
+
+
+def short(answer=PERIOD, student=""):
+    """A notebook that answers 1.2.1 alone, and so is quick to mark."""
+    return notebook([code(f'student_number = "{student}"'), code(f"# Answer 1.2.1\n{answer}")])
+
+
+class WindowsEntry(zipfile.ZipInfo):
+    def _encodeFilenameFlags(self):
+        return self.filename.encode("gbk"), self.flag_bits
+
+
+class MacEntry(zipfile.ZipInfo):
+    def _encodeFilenameFlags(self):
+        return self.filename.encode(), self.flag_bits
+
+
+def zipped(contents, entry=zipfile.ZipInfo):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in contents.items():
+            archive.writestr(entry(name), content)
+    return buffer.getvalue()
+
+
+def write_files(folder, contents):
+    for name, content in contents.items():
+        (folder / name).parent.mkdir(exist_ok=True, parents=True)
+        (folder / name).write_bytes(content)
+    return folder

@@ -4,15 +4,12 @@ import nbformat
 import pytest
 
 from tests.book import test_notebooks
-from tests.book.solutions import as_answer
-from tests.books import BOOK, EDITIONS, SECTION, change, write_small_book
+from tests.books import EDITIONS, SECTION, change, write_small_book
 from tests.commands import python
 from tools import jobs
 from tools.book.book import Book
 from tools.book.notebooks import code_cells
 from tools.course.homework import homework_notebook
-from tools.course.marking.answers import find_answer
-from tools.course.marking.documents import Cell
 
 
 @pytest.mark.parametrize("language", ["en", "zh"])
@@ -26,14 +23,6 @@ def test_homework_has_every_statement_and_starter_and_no_key(language):
     names = {}
     for cell in code_cells(notebook):
         exec(cell.source, names)
-
-
-def test_every_solution_is_found_whole_among_the_other_answers_of_its_section():
-    for page in BOOK.notebooks:
-        marked = [exercise for exercise in page.exercises if exercise.is_marked]
-        cells = [Cell(as_answer(page.notebook, e), True, e.number) for e in marked]
-        for exercise, cell in zip(marked, cells, strict=True):
-            assert find_answer(cells, exercise, marked).code.endswith(cell.text), exercise.number
 
 
 def test_a_new_section_passes_the_tests_of_structure(tmp_path, monkeypatch):

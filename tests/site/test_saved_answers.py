@@ -72,9 +72,12 @@ def test_a_tab_that_missed_a_change_does_not_write_over_it(tab, site_url):
 
 def test_export_and_import_merge_without_loss(index):
     store(index, SOLVED)
+    index.get_by_label("student number").fill(" 0024001")
+    index.reload()
     with index.expect_download() as download:
         index.get_by_role("button", name="Export answers").click()
     content = download.value.path().read_bytes()
+    assert json.loads(content)["student"] == "0024001" and len(json.loads(content)["answers"]) == 1
     store(index, {"version": 1, "answer": "period = 7", "verdict": None})
     expect(upload(index, content)).to_contain_text("imported: 1")
     merged = json.loads(index.evaluate("key => localStorage.getItem(key)", KEY))

@@ -54,6 +54,10 @@ class Edition:
     def section(self, number: str) -> Page:
         return self.page(next(name for name in self.book.names if section_number(name) == number))
 
+    def exercise(self, number: str) -> Exercise:
+        page = self.section(number.rpartition(".")[0])
+        return next(exercise for exercise in page.exercises if exercise.number == number)
+
     @property
     def exercises(self) -> dict[str, Exercise]:
         return {exercise.number: exercise for page in self.pages for exercise in page.exercises}

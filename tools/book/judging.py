@@ -10,7 +10,7 @@ import importlib
 import io
 import linecache
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -62,19 +62,66 @@ def judge_answer(
     imports: str, answer: str, check: str, on_print: Callable[[str], Any] | None = None
 ) -> Marked:
     """The verdict on `answer`. `on_print` gets its output as it comes, in case it never ends."""
-    printed = Printed(on_print)
-    with (
-        _modules_restored(),
-        contextlib.redirect_stdout(printed),
-        contextlib.redirect_stderr(printed),
-    ):
-        verdict = _judge(imports, answer, check)
+    printed, restore_modules = Printed(on_print), save_modules()
+    names: dict[str, Any] = {"__name__": "__main__", "input": no_keyboard}
+    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
+        try:
+            exec(imports, names)
+            exec(compile(answer, remember_source(ANSWER, answer), "exec"), names)
+        except (Exception, SystemExit) as error:
+            verdict = judge_error(error, answer)
+        else:
+            restore_modules()
+            verdict = judge_names(imports, names, check, answer)
+        finally:
+            restore_modules()
     return Marked(verdict, printed.getvalue())
 
 
-@contextlib.contextmanager
-def _modules_restored() -> Iterator[None]:
-    """Undo ``np.pi = 3.14`` or ``check.value = …``, which would spoil this check or later ones."""
+def judge_names(imports: str, names: dict[str, Any], check: str, answer: str) -> Verdict:
+    """The verdict on the names that an answer has set."""
+    *preparation, last = ast.parse(check).body
+    assert isinstance(last, ast.Expr)
+    # The check gets a copy, so that its helpers and the student's cannot replace each other.
+    # It keeps the built-ins too: `from math import *` brings another pow.
+    for_check = {name: value for name, value in names.items() if not hasattr(builtins, name)}
+    try:
+        exec(imports, for_check)
+        exec(compile(ast.Module(preparation, []), CHECK, "exec"), for_check)
+        return eval(compile(ast.Expression(last.value), CHECK, "eval"), for_check)
+    except (Exception, SystemExit) as error:
+        return judge_error(error, answer)
+
+
+def judge_error(error: BaseException, answer: str) -> Verdict:
+    """The verdict on code that has raised this, one call below the caller."""
+    if isinstance(error, SyntaxError):
+        where = {"line": error.lineno, "source": quote(error.text or "", 100)}
+        kind = type(error).__name__
+        return Verdict.of("wrong", say("run.syntax", kind=kind, reason=quote(error.msg), **where))
+    if isinstance(error, _NoKeyboard):
+        return Verdict.of("wrong", say("run.keyboard"))
+    if caused_by_blank(error):
+        return not_attempted().verdict
+    if isinstance(error, NameError) and _is_bare_value(answer):
+        return Verdict.of("wrong", say("run.bare", name=error.name))
+    error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
+    told = explain(error)
+    if isinstance(error, NameError):
+        told.append(say("run.names"))
+    if isinstance(error, ImportError):
+        told.append(say("run.import"))
+    return Verdict.of("wrong", *told)
+
+
+def remember_source(name: str, text: str) -> str:
+    """Let a traceback, and the search for blanks, find this text under this file name."""
+    linecache.cache[name] = (len(text), None, text.splitlines(keepends=True), name)
+    return name
+
+
+def save_modules() -> Callable[[], None]:
+    """Returns a function that undoes ``np.pi = 3`` or ``check.value = …``, which spoil a check."""
     for name in SHARED:
         importlib.import_module(name)  # a module must be loaded before it can be restored
     spaces = [vars(module) for name, module in sys.modules.items() if name.startswith(SHARED)]
@@ -86,66 +133,32 @@ def _modules_restored() -> Iterator[None]:
         for kind in space.values()
         if isinstance(kind, type) and kind.__module__ == space["__name__"]
     }
-    with np.errstate(), np.printoptions():
-        try:
-            yield
-        finally:
-            for space, copy in copies:
-                space.update(copy)
-            for kind, copy in classes.items():
-                for name, value in copy.items():
-                    if vars(kind).get(name) is not value:
-                        setattr(kind, name, value)
+    errors, printing = np.geterr(), np.get_printoptions()
+
+    def restore() -> None:
+        for space, copy in copies:
+            space.update(copy)
+        for kind, copy in classes.items():
+            for name, value in copy.items():
+                if vars(kind).get(name) is not value:
+                    setattr(kind, name, value)
+        np.seterr(**errors)
+        np.set_printoptions(**printing)
+
+    return restore
 
 
 class _NoKeyboard(Exception):
     pass
 
 
-def _input(*_: Any) -> str:
+def no_keyboard(*_: Any) -> str:
     raise _NoKeyboard
-
-
-def _judge(imports: str, answer: str, check: str) -> Verdict:
-    linecache.cache[ANSWER] = (len(answer), None, answer.splitlines(keepends=True), ANSWER)
-    names: dict[str, Any] = {"__name__": "__main__", "input": _input}
-    exec(imports, names)
-    try:
-        program = compile(answer, ANSWER, "exec")
-    except SyntaxError as error:
-        where = {"line": error.lineno, "source": quote(error.text or "", 100)}
-        kind = type(error).__name__
-        return Verdict.of("wrong", say("run.syntax", kind=kind, reason=quote(error.msg), **where))
-    *preparation, last = ast.parse(check).body
-    assert isinstance(last, ast.Expr)
-    imported = dict(names)
-    try:
-        with _modules_restored():
-            exec(program, names)
-        # The check gets a copy, so that its helpers and the student's cannot replace each other.
-        # It keeps the built-ins too: `from math import *` brings another pow.
-        for_check = {k: v for k, v in names.items() if not hasattr(builtins, k)} | imported
-        exec(compile(ast.Module(preparation, []), CHECK, "exec"), for_check)
-        return eval(compile(ast.Expression(last.value), CHECK, "eval"), for_check)
-    except _NoKeyboard:
-        return Verdict.of("wrong", say("run.keyboard"))
-    except (Exception, SystemExit) as error:
-        if caused_by_blank(error):
-            return not_attempted().verdict
-        if isinstance(error, NameError) and _is_bare_value(answer):
-            return Verdict.of("wrong", say("run.bare", name=error.name))
-        error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
-        told = explain(error)
-        if isinstance(error, NameError):
-            told.append(say("run.names"))
-        if isinstance(error, ImportError):
-            told.append(say("run.import"))
-        return Verdict.of("wrong", *told)
 
 
 def _is_bare_value(answer: str) -> bool:
     """Whether the answer is like ``4``, where ``period = 4`` was wanted."""
-    with contextlib.suppress(ValueError, TypeError, SyntaxError):
+    with contextlib.suppress(ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
         ast.literal_eval(answer.strip())
         return True
     return False

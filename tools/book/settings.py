@@ -17,6 +17,7 @@ class Course:
     lecturer: str = ""
     term: str = ""
     withheld: tuple[str, ...] = ()  # exercise numbers
+    roster: str = ""  # a path, from the folder of the settings
 
 
 class _Loader(yaml.BaseLoader):  # type: ignore[misc]
@@ -34,6 +35,8 @@ def read_course(path: Path, exercise_numbers: Callable[[list[str]], list[str]]) 
         given = _checked(yaml.load(decode_names(path.read_bytes()), _Loader) or {})
         withheld = given.pop("withheld", [])
         numbers = exercise_numbers([withheld] if isinstance(withheld, str) else withheld)
+        if given.get("roster"):
+            given["roster"] = str(path.parent / given["roster"])
         return Course(**given, withheld=tuple(numbers))
     except (OSError, ValueError, yaml.YAMLError) as error:
         raise SystemExit(f"{path.name} cannot be used: {error}") from None

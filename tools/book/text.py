@@ -9,7 +9,9 @@ import charset_normalizer
 def decode(content: bytes) -> str:
     """A file in UTF-8, or as an editor on a Chinese Windows may have saved it."""
     allowed = ["utf-8", "utf-8-sig", "utf-16", "gb18030"]
-    found = chardet.detect(content, include_encodings=allowed, no_match_encoding="utf-8")
+    found = chardet.detect(
+        content, max_bytes=len(content) + 1, include_encodings=allowed, no_match_encoding="utf-8"
+    )
     return re.sub(r"\r\n?", "\n", content.decode(found["encoding"] or "utf-8", "replace"))
 
 

@@ -14,9 +14,12 @@ from tools.book.exercises import Exercise
 from tools.book.notebooks import METADATA, Cell, Notebook, write
 from tools.book.package import WHEEL
 from tools.book.text import as_markdown, decode
-from tools.book.translation.words import LANGUAGES, Words
+from tools.book.translation.words import LANGUAGES, N_, Words
 
 FORMAT, VERSION = "rvsampling-homework", 1
+# The marker finds its way by these.
+ANSWER, FROM_SECTION = N_("Answer {number}"), N_("From section {number}: {title}")
+PROMPT = N_("(Write your answer here, or paste a photograph of it.)")
 LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)[^)\s]+\)")  # it would lead nowhere from here
 
 
@@ -24,6 +27,7 @@ class Homework(NamedTuple):
     name: str
     numbers: list[str]
     language: str
+    texts: list[str]  # of its Markdown cells
 
 
 def write_homework(target: Path, numbers: list[str], edition: Edition) -> None:
@@ -35,8 +39,7 @@ def write_homework(target: Path, numbers: list[str], edition: Edition) -> None:
 
 
 def homework_notebook(name: str, numbers: list[str], edition: Edition) -> Notebook:
-    words, known = edition.words, edition.exercises
-    exercises = [known[number] for number in numbers]
+    words, exercises = edition.words, [edition.exercise(number) for number in numbers]
     opening = [
         f"# {as_markdown(edition.name)}: {as_markdown(name)}",
         as_markdown(edition.byline),
@@ -51,10 +54,15 @@ def homework_notebook(name: str, numbers: list[str], edition: Edition) -> Notebo
             wheel=WHEEL,
         ),
     ]
-    cells = [new_markdown_cell("\n\n".join(filter(None, opening))), _imports(exercises)]
+    asking = words("Write your student number between the quotes.")
+    cells = [
+        new_markdown_cell("\n\n".join(filter(None, opening))),
+        new_code_cell(f'# {asking}\nstudent_number = ""'),
+        _imports(exercises),
+    ]
     for section, group in itertools.groupby(exercises, lambda exercise: exercise.section):
         title = edition.section(section).title
-        heading = words("From section {number}: {title}", number=section, title=title)
+        heading = words(FROM_SECTION, number=section, title=title)
         cells.append(new_markdown_cell(f"## {heading}"))
         cells += [cell for exercise in group for cell in _cells(exercise, words)]
     for place, cell in enumerate(cells):
@@ -71,22 +79,26 @@ def _imports(exercises: list[Exercise]) -> Cell:
     return new_code_cell("\n".join([*(imports or ["import numpy as np"]), "", own_rng]))
 
 
+def without_links(text: str) -> str:
+    return LINK.sub(r"\1", text)
+
+
 def _cells(exercise: Exercise, words: Words) -> list[Cell]:
-    statement = new_markdown_cell(LINK.sub(r"\1", exercise.statement))
+    statement = new_markdown_cell(without_links(exercise.statement))
     # The number stands in the text, since metadata does not survive every editor.
-    label = words("Answer {number}", number=exercise.number)
+    label = words(ANSWER, number=exercise.number)
     if exercise.is_marked:
         return [statement, new_code_cell(f"# {label}\n{exercise.starter}")]
-    prompt = words("(Write your answer here, or paste a photograph of it.)")
-    return [statement, new_markdown_cell(f"**{label}**\n\n{prompt}")]
+    return [statement, new_markdown_cell(f"**{label}**\n\n{words(PROMPT)}")]
 
 
 def read_homework(book: Book, path: Path) -> Homework:
     try:
         notebook = json.loads(decode(path.read_bytes()))
+        texts = ["".join(c["source"]) for c in notebook["cells"] if c["cell_type"] == "markdown"]
         about = notebook["metadata"].get("rvsampling")
         if about is None:  # its metadata was stripped, or a lecturer made it by hand
-            titles = [book.labelling.title("".join(cell["source"])) for cell in notebook["cells"]]
+            titles = map(book.labelling.title, texts)
             about = {"version": VERSION, "exercises": [title.number for title in titles if title]}
         version, typed = about["version"], [str(number) for number in about["exercises"]]
         language = about.get("language", "en")
@@ -96,4 +108,4 @@ def read_homework(book: Book, path: Path) -> Homework:
         raise ValueError(f"the homework must be a notebook from the homework command; got {path}")
     if version != VERSION:
         raise ValueError(f"{path} has version {version!r}, and this book reads version {VERSION}")
-    return Homework(path.stem, book.exercise_numbers(typed), language)
+    return Homework(path.stem, book.exercise_numbers(typed), language, texts)

@@ -3,45 +3,59 @@
 import contextlib
 import json
 import re
+import unicodedata
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from tools.book.text import decode
-from tools.course.marking.files import File, Unreadable
+from tools.course.marking.files import File, TooLarge, Unreadable
 
+MAX_TEXT = 2 * 10**6  # characters in one file, pictures aside: far more than any homework
 CELL_BREAK = re.compile(r"^(?:# ?In ?\[[\d* ]*\]:|# ?%%.*|# <codecell>)[ \t]*$", re.MULTILINE)
-LABEL = re.compile(
-    r"^[ \t#*]*(Exercise|练习|Answer|作答) ?(\d+\.\d+\.\d+)(?=\.?\*\*|\.?[ \t]*$)", re.MULTILINE
-)
+INLINE_PICTURE = re.compile(r"data:(image/(?:png|jpeg|gif|webp));base64,([\w+/=]+)")
 PICTURES = ("image/png", "image/jpeg", "image/gif", "image/webp")
+STUDENT_NUMBER = re.compile(r"""(?m)^ *student_number *= *["'“‘]? *([\w-]*\d[\w-]*)""")
 
 
 class Cell(NamedTuple):
     text: str
     is_code: bool = True
     under: str = ""  # the number of the exercise that it stands under
-    pictures: tuple[str, ...] = ()  # data: addresses
+    pictures: tuple[tuple[str, str], ...] = ()  # each one's media type, and its base64
+    is_from_site: bool = False
 
 
 class Document(NamedTuple):
     cells: list[Cell]
     damaged: bool = False  # only the cells before the damage were read
-    solved: dict[str, str] = {}  # from the site: the last answers that it found correct
+    solved: list[Cell] = []  # from the site: the last answers that it found correct
+    student_number: str = ""
 
 
 def read_document(file: File) -> Document:
     text = decode(file.read())
     if not text.strip():
         raise Unreadable
-    if not text.lstrip().startswith("{"):
-        if file.path.suffix.lower() not in (".py", ".txt"):
-            raise Unreadable
-        return Document(_placed(_script_cells(text)))
+    if text.lstrip().startswith("{"):
+        document = _from_json(text)
+    elif file.suffix in (".py", ".txt"):
+        document = Document(list(_script_cells(_text(text))))
+    else:
+        raise Unreadable
+    if sum(len(cell.text) + 100 for cell in document.cells) > MAX_TEXT:
+        raise TooLarge("characters", MAX_TEXT)
+    code = "\n".join(cell.text for cell in document.cells if "student_number" in cell.text)
+    declared = STUDENT_NUMBER.findall(unicodedata.normalize("NFKC", code))
+    return document._replace(student_number=declared[-1]) if declared else document
+
+
+def _from_json(text: str) -> Document:
     try:
         content = json.loads(text, strict=False)
     except (ValueError, RecursionError):
-        return Document(_placed(_notebook_cells(_salvaged(text))), damaged=True)
+        return Document(_notebook_cells(_salvaged(text)), damaged=True)
     if isinstance(content.get("cells"), list):
-        return Document(_placed(_notebook_cells(content["cells"])))
+        return Document(_notebook_cells(content["cells"]))
     return _site_answers(content)
 
 
@@ -52,23 +66,24 @@ def _text(value: Any) -> str:
     return re.sub(r"\r\n?", "\n", text.encode("utf-8", "replace").decode()).replace("\0", "")
 
 
+def _cell(text: str, is_code: bool, bundles: list[Any]) -> Cell:
+    pictures = [(kind, _text(b[kind])) for b in bundles for kind in PICTURES if kind in b]
+    if not is_code:  # Colab puts a photograph into the text
+        pictures += INLINE_PICTURE.findall(text)
+        text = INLINE_PICTURE.sub("attachment:", text)
+    return Cell(text, is_code, pictures=tuple(pictures))
+
+
 def _notebook_cells(cells: list[Any]) -> list[Cell]:
-    return [
-        Cell(_text(cell.get("source")), cell.get("cell_type") == "code", "", _pictures(cell))
-        for cell in cells
-        if isinstance(cell, dict)
-    ]
-
-
-def _pictures(cell: dict[str, Any]) -> tuple[str, ...]:
-    with contextlib.suppress(AttributeError):
-        return tuple(
-            f"data:{kind};base64,{_text(data)}"
-            for attachment in cell.get("attachments", {}).values()
-            for kind, data in attachment.items()
-            if kind in PICTURES
-        )
-    return ()
+    found = []
+    for cell in filter(lambda cell: isinstance(cell, dict), cells):
+        bundles: list[Any] = []
+        with contextlib.suppress(AttributeError, TypeError):
+            bundles += (cell.get("attachments") or {}).values()
+            bundles += [output.get("data") for output in cell.get("outputs", ())]
+        bundles = [bundle for bundle in bundles if isinstance(bundle, dict)]
+        found.append(_cell(_text(cell.get("source")), cell.get("cell_type") == "code", bundles))
+    return found
 
 
 def _salvaged(text: str) -> list[Any]:
@@ -85,16 +100,19 @@ def _salvaged(text: str) -> list[Any]:
     return cells
 
 
-def _script_cells(text: str) -> list[Cell]:
-    """An export shows Markdown as comments, and may end a cell of code with the next statement."""
-    cells = []
-    for block in CELL_BREAK.split(_text(text)):
-        starts = [0, *(label.start() for label in LABEL.finditer(block)), len(block)]
-        for start, end in zip(starts, starts[1:], strict=False):
-            if part := block[start:end].strip("\n"):
-                prose = all(line.startswith("#") for line in part.splitlines() if line.strip())
-                cells.append(Cell(re.sub(r"(?m)^# ?", "", part) if prose else part, not prose))
-    return cells
+def _script_cells(text: str) -> Iterator[Cell]:
+    """Jupyter exports Markdown as comments, and Colab as strings that stand alone."""
+    for block in CELL_BREAK.split(text):
+        end = 0
+        for found in re.finditer(
+            r'(?m)^(?P<comments># (?:\*\*|#).*(?:\n#.*)*)|"""([\s\S]*?)"""', block
+        ):
+            if found.start() == 0 or block[found.start() - 1] == "\n":
+                yield Cell(block[end : found.start()].strip("\n"))
+                prose = re.sub(r"(?m)^# ?", "", found[0]) if found["comments"] else found[2]
+                yield _cell(prose, False, [])
+                end = found.end()
+        yield Cell(block[end:].strip("\n"))
 
 
 def _site_answers(content: dict[str, Any]) -> Document:
@@ -104,17 +122,13 @@ def _site_answers(content: dict[str, Any]) -> Document:
     if not known or not isinstance(answers, dict):
         raise Unreadable
     records = {number: record for number, record in answers.items() if isinstance(record, dict)}
-    cells = [Cell(_text(record.get("answer")), True, number) for number, record in records.items()]
-    solved = {number: _text(record.get("solved")) for number, record in records.items()}
-    return Document(cells, len(records) < len(answers), solved)
-
-
-def _placed(cells: list[Cell]) -> list[Cell]:
-    placed, under = [], ""
-    for cell in cells:
-        if label := LABEL.search(cell.text):
-            under = label[2]
-        elif not cell.is_code and re.match(r"## (From section|选自)", cell.text):
-            under = ""
-        placed.append(cell._replace(under=under))
-    return placed
+    cells, solved = [], []
+    for number, record in records.items():
+        cells.append(Cell(_text(record.get("answer")), True, number, is_from_site=True))
+        text, verdict = record.get("solved"), record.get("verdict")
+        if isinstance(verdict, dict) and verdict.get("status") == "correct":
+            text = verdict.get("checked") or text
+        if _text(text):
+            solved.append(cells[-1]._replace(text=_text(text)))
+    student_number = unicodedata.normalize("NFKC", _text(content.get("student"))).strip()
+    return Document(cells, len(records) < len(answers), solved, student_number)

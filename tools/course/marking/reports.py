@@ -1,6 +1,6 @@
 """The pages of feedback, the summary for the next lecture, and the answers on paper."""
 
-import re
+import base64
 from collections import Counter
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,9 +10,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from rvsampling.check import Verdict
 from tools.book.edition import Edition
 from tools.book.exercises import Exercise
-from tools.book.translation.words import Words
-from tools.course.marking.running import Limits, Result
+from tools.course.homework import without_links
+from tools.course.marking.enrolment import Unmatched
+from tools.course.marking.kernel import Limits
+from tools.course.marking.run_all import Result
 from tools.course.marking.students import Student, trouble
+from tools.course.marking.typesetting import typeset
+from tools.course.marking.written import Attachment
 
 TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),
@@ -20,8 +24,7 @@ TEMPLATES = Environment(
     undefined=StrictUndefined,
     trim_blocks=True,
 )
-RESERVED_BY_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
-STATUSES = ("correct", "wrong", "unattempted", "undecided")
+TEMPLATES.filters["typeset"] = typeset
 
 
 class Mistake(NamedTuple):
@@ -47,11 +50,13 @@ class Tally(NamedTuple):
 def tally(number: str, students: list[Student]) -> Tally:
     marks = Counter(student.marks[number] for student in students)
     last = [
-        s.attempts[number][-1] for s in students if s.marks[number] == 0 and number in s.attempts
+        s.attempts[number][-1].answer
+        for s in students
+        if s.marks[number] == 0 and number in s.attempts
     ]
-    wrong = [attempt for attempt in last if attempt.result.status == "wrong"]
-    kinds = Counter(_kind(attempt.result) for attempt in wrong)
-    examples = {_kind(attempt.result): attempt for attempt in reversed(wrong)}
+    wrong = [answer for answer in last if answer.result.status == "wrong"]
+    kinds = Counter(_kind(answer.result) for answer in wrong)
+    examples = {_kind(answer.result): answer for answer in reversed(wrong)}
     mistakes = [
         Mistake(count, examples[kind].result.message, examples[kind].code)
         for kind, count in kinds.most_common(5)
@@ -68,68 +73,36 @@ def _kind(result: Result) -> tuple[Any, ...]:
     )
 
 
-def file_names(students: list[Student]) -> list[str]:
-    """One for each student, distinct and allowed on Windows too."""
-    taken: Counter[str] = Counter()
-    names = []
-    for student in students:
-        name = re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", student.name).strip(" .")[:60] or "_"
-        name = "_" * bool(RESERVED_BY_WINDOWS.match(name)) + name
-        while taken[name.casefold()]:
-            name += "_"
-        taken[name.casefold()] += 1
-        names.append(f"{name}.html")
-    return names
+class Reports(NamedTuple):
+    folder: Path
+    title: str
+    exercises: list[Exercise]
+    edition: Edition
+    limits: Limits
 
+    def write(self, students: list[Student], unmatched: list[Unmatched]) -> None:
+        (self.folder / "feedback").mkdir()
+        questions = {e.number: typeset(without_links(e.statement)) for e in self.exercises}
+        for student in students:  # a page of feedback is sent alone, so it holds its pictures
+            name = f"feedback/{student.file_name}.html"
+            self._write(name, "feedback.html", student=student, embed=self._embedded)
+        tallies = [tally(e.number, students) for e in self.exercises if e.is_marked]
+        self._write("summary.html", tallies=tallies, students=students, unmatched=unmatched)
+        if any(s.written for s in students) or not all(e.is_marked for e in self.exercises):
+            self._write("on-paper.html", students=students, questions=questions, embed=None)
 
-def write_reports(
-    folder: Path,
-    title: str,
-    students: list[Student],
-    exercises: list[Exercise],
-    edition: Edition,
-    limits: Limits,
-) -> None:
-    words = edition.words
+    def _write(self, name: str, template: str = "", **fields: Any) -> None:
+        fields |= self._asdict() | {"words": self.edition.words, "verdict": self._verdict}
+        page = TEMPLATES.get_template(template or name).render(fields)
+        (self.folder / name).write_text(page, encoding="utf-8", errors="replace")
 
-    def verdict(result: Result) -> tuple[str, str, str]:
-        status: Any = result.status if result.status in STATUSES else "undecided"
-        label = Verdict(status, "", language=words.language).label
-        if status == "unattempted":
+    def _embedded(self, picture: Attachment) -> str:
+        content = base64.b64encode((self.folder / picture.path).read_bytes()).decode()
+        return f"data:{picture.picture_type};base64,{content}"
+
+    def _verdict(self, result: Result) -> tuple[str, str, str]:
+        status: Any = "undecided" if result.mark is None else result.status
+        label = Verdict(status, "", language=self.edition.language).label
+        if result.is_blank:
             return status, label, ""
-        return status, label, result.message or trouble(result, limits, words)
-
-    def write(path: Path, template: str, **fields: Any) -> None:
-        page = TEMPLATES.get_template(template).render(
-            edition=edition, title=title, text=_texts(words), exercises=exercises, **fields
-        )
-        path.write_text(page, encoding="utf-8", errors="replace")
-
-    (folder / "feedback").mkdir(parents=True, exist_ok=True)
-    for student, name in zip(students, file_names(students), strict=True):
-        write(folder / "feedback" / name, "feedback.html", student=student, verdict=verdict)
-    tallies = [tally(e.number, students) for e in exercises if e.is_marked]
-    write(folder / "summary.html", "summary.html", tallies=tallies, students=students)
-    if not all(exercise.is_marked for exercise in exercises):
-        write(folder / "on-paper.html", "on-paper.html", students=students)
-
-
-def _texts(words: Words) -> dict[str, str]:
-    return {
-        "exercise": words("Exercise"),
-        "total": words("Correct answers:"),
-        "no_answer": words("No answer was found."),
-        "by_hand": words("Your lecturer will look at this."),
-        "printed": words("Your code printed:"),
-        "notes": words("Notes on your files"),
-        "summary": words("Summary"),
-        "students": words("Students:"),
-        "rate": words("Pass rate"),
-        "correct": words("Correct"),
-        "wrong": words("Wrong"),
-        "unattempted": words("Not attempted"),
-        "open": words("To review"),
-        "mistakes": words("Commonest mistakes"),
-        "example": words("An example"),
-        "on_paper": words("Answers on paper"),
-    }
+        return status, label, result.message or trouble(result, self.limits, self.edition.words)

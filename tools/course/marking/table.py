@@ -2,9 +2,7 @@
 
 import csv
 import io
-import itertools
 from datetime import datetime
-from pathlib import Path
 
 import xlsxwriter
 
@@ -14,11 +12,13 @@ Row = list[str | int | None]
 
 
 def rows(students: list[Student], numbers: list[str]) -> list[Row]:
-    body: list[Row] = [
-        [s.name, *(s.marks[number] for number in numbers), s.total, "; ".join(s.review)]
-        for s in students
-    ]
-    return [["student", *numbers, "total", "review"], *body]
+    enrolled = ["name", "class"] if any(student.person for student in students) else []
+    table: list[Row] = [["student", *enrolled, *numbers, "total", "review"]]
+    for student in students:
+        who = [student.person.name, student.person.class_name] if student.person else []
+        marks = [student.marks[number] for number in numbers]
+        table.append([student.id, *who, *marks, student.total, "; ".join(student.review)])
+    return table
 
 
 def as_csv(table: list[Row]) -> bytes:
@@ -30,7 +30,7 @@ def as_csv(table: list[Row]) -> bytes:
 
     text = io.StringIO()
     csv.writer(text).writerows(map(as_text, row) for row in table)
-    return text.getvalue().encode("utf-8-sig")
+    return text.getvalue().encode("utf-8-sig", "replace")
 
 
 def as_workbook(table: list[Row]) -> bytes:
@@ -46,13 +46,3 @@ def as_workbook(table: list[Row]) -> bytes:
         sheet.freeze_panes(1, 1)
         sheet.set_column(0, 0, 24)
     return content.getvalue()
-
-
-def write_keeping_the_old(path: Path, content: bytes) -> Path | None:
-    """A lecturer may have typed marks into the old table, so one that differs is kept."""
-    kept = None
-    if path.exists() and path.read_bytes() != content:
-        names = (path.with_stem(f"{path.stem}-earlier-{n}") for n in itertools.count(1))
-        kept = path.rename(next(name for name in names if not name.exists()))
-    path.write_bytes(content)
-    return kept

@@ -7,14 +7,15 @@ const FORMAT = "rvsampling-answers";
 const VERSION = 1;
 const MAX_BYTES = 5e6;
 
-export function exported() {
+export function exported(student) {
   const entries = storage
     .storedIds()
     .map((id) => [id.replace("exercise-", "").replaceAll("-", "."), storage.load(id)])
     .filter(([, record]) => record)
     .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
   const answers = Object.fromEntries(entries);
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, answers }, null, 2)}\n`;
+  const file = { format: FORMAT, version: VERSION, student: student.trim(), answers };
+  return `${JSON.stringify(file, null, 2)}\n`;
 }
 
 // The ids and records in a file's bytes. It throws a sentence for the student.

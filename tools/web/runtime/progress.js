@@ -1,6 +1,6 @@
 // In the index of exercises: which ones this browser has solved, and the file of answers.
 import { exported, importFile } from "./answer-file.js";
-import { load, onChange } from "./storage.js";
+import { load, onChange, saveStudentNumber, studentNumber } from "./storage.js";
 
 const { button, element, words } = Book;
 const index = document.querySelector(".exercise-index");
@@ -21,8 +21,12 @@ function show() {
   );
 }
 
+const student = element("input", { type: "text", value: studentNumber(), maxLength: 40 });
+student.oninput = () => saveStudentNumber(student.value);
+const asking = element("label", {}, words("Your student number, if you hand answers in:"), student);
+
 function download() {
-  const href = URL.createObjectURL(new Blob([exported()], { type: "application/json" }));
+  const href = URL.createObjectURL(new Blob([exported(student.value)], { type: "application/json" }));
   element("a", { href, download: "rvsampling-answers.json" }).click();
 }
 
@@ -38,6 +42,6 @@ const buttons = [
   button(words("Import answers"), () => chooser.click()),
 ];
 buttons[0].className = "primary";
-index.before(summary, element("div", { className: "answer-buttons" }, ...buttons, chooser), status);
+index.before(summary, element("p", { className: "student-number" }, asking), element("div", { className: "answer-buttons" }, ...buttons, chooser), status);
 show();
 onChange(show);

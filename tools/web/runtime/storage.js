@@ -66,3 +66,11 @@ export function onChange(listener) {
   addEventListener("storage", listener);
   addEventListener("pageshow", listener);
 }
+
+export function studentNumber() {
+  return load("student")?.answer ?? "";
+}
+
+export function saveStudentNumber(answer) {
+  save("student", { answer });
+}
