@@ -6,6 +6,7 @@ term:
 
 # Exercises, or whole sections, whose solutions and keys are not published: [1.2.1, 2.2]
 withheld: []
+homework_hints: false  # whether those exercises, and notebooks of homework, keep their hints
 
 # The list of enrolled students, as xlsx or CSV: class/roster.xlsx
 roster:

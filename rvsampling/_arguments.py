@@ -21,6 +21,9 @@ def describe(value: object) -> str:
 
 def unmasked(name: str, value: Any) -> Any:
     """Refuse masked entries, which ``np.asarray`` would silently uncover."""
+    if isinstance(value, list | tuple) and value and isinstance(value[0], np.ndarray):
+        for row in value:
+            unmasked(name, row)
     if isinstance(value, np.ndarray) and np.any(hidden := getattr(value, "_mask", False)):
         raise ValueError(
             f"{name} must have no masked entries; got {np.count_nonzero(hidden)}. "

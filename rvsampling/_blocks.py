@@ -40,7 +40,11 @@ def assemble(blocks: Iterable[Array], shape: tuple[int, ...]) -> Draws:
         filled += len(block)
     assert result is not None
     result = result.reshape(shape + result.shape[1:])
-    return result if result.ndim else result.item()
+    if result.ndim:
+        return result
+    return (
+        result[()] if result.dtype.kind in "mM" else result.item()
+    )  # item() may make a date an int
 
 
 @np.errstate(all="ignore")  # only the result counts, and it is checked

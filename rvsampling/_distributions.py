@@ -18,7 +18,10 @@ class Distribution:
     """One distribution of numbers, with ``cdf``, ``sf``, ``ppf`` and ``isf``."""
 
     def __init__(self, name: str, given: Any) -> None:
-        self.name, self.given, self._new_style = name, given, hasattr(given, "icdf")
+        self.name, self._new_style = name, hasattr(given, "icdf")
+        # 4.1 − 0.1 is not 4 in floats, so counts are worked with unshifted.
+        given, self.shift = _unshifted(given)
+        self.given = given
         try:
             median = (given.icdf if self._new_style else given.ppf)(0.5)
         except (AttributeError, TypeError):
@@ -31,12 +34,13 @@ class Distribution:
                 f"{name} must be one distribution with valid parameters; "
                 f"got one whose median is {describe(median)}"
             )
-        self.median, family = float(median), getattr(given, "dist", given)
+        self._median, family = float(median), getattr(given, "dist", given)
+        self.median = self._median + self.shift
         self.listed = None  # the values, if it was made from a list of them
         if hasattr(family, "xk"):
             self.listed = family.xk + (given.support()[0] - family.xk[0])
-        # On the integers, or on the integers shifted. New-style densities have a pmf of 0.
-        self.stepwise = self.listed is None and hasattr(given, "pmf") and given.pmf(median) > 0
+        # On the integers, perhaps shifted. New-style densities have a pmf of 0.
+        self.stepwise = self.listed is None and _has_atom(given, median)
         if self.listed is None:
             self.whole = self.stepwise and self.median.is_integer()
         else:
@@ -52,33 +56,57 @@ class Distribution:
 
     def step_below(self, x: Any) -> Any:
         """Round down to a possible value, since some CDFs interpolate or give NaN between them."""
-        offset = self.median % 1
-        return np.floor(x - offset) + offset if self.stepwise else x
+        return self._count(x) + self.shift
+
+    def values_in(self, lower: float, upper: float) -> Array:
+        """The possible values above `lower` and up to `upper`, if it is stepwise."""
+        return np.arange(self._count(lower) + 1, self._count(upper) + 1) + self.shift
+
+    def step_above(self, x: Any) -> Any:
+        return self._count(x) + 1 + self.shift
+
+    def _count(self, x: Any) -> Any:
+        """The unshifted value at or below x."""
+        if not self.stepwise:
+            return x
+        nearest = np.round(np.subtract(x, self.shift))
+        return nearest - (nearest + self.shift > x)
+
+    def logpmf(self, values: Array) -> Array:
+        return self.given.logpmf(self._count(values))
 
     def cdf(self, x: Any) -> Array:
+        k = self._count(x)
         if not self.summed:
-            return self.given.cdf(self.step_below(x))
+            return self.given.cdf(k)
         first, last = self.given.support()
-        terms = np.where(x >= last, 0, np.maximum(self.step_below(x) - first + 1, 0))
+        terms = np.where((k >= last) | (k == np.inf), 0, np.maximum(k - first + 1, 0))
         self._add_up(terms=terms.max(initial=0))
         places = np.minimum(terms, len(self._sums) - 1).astype(np.intp)
-        return np.where(x >= last, 1.0, self._sums[places])
+        return np.where(k >= last, 1.0, self._sums[places])
 
     def sf(self, x: Any) -> Array:
         if self.summed and self.sf_from_cdf:
             return 1 - self.cdf(x)
-        return (self.given.ccdf if self._new_style else self.given.sf)(self.step_below(x))
+        return (self.given.ccdf if self._new_style else self.given.sf)(self._count(x))
 
     def ppf(self, u: Array) -> Array:
         if not self.summed:
-            return (self.given.icdf if self._new_style else self.given.ppf)(u)
+            return (self.given.icdf if self._new_style else self.given.ppf)(u) + self.shift
         self._add_up(level=u.max(initial=0))
-        return self.given.support()[0] + self._sums[1:].searchsorted(np.minimum(u, self._sums[-1]))
+        steps = self._sums[1:].searchsorted(np.minimum(u, self._sums[-1]))
+        return self.given.support()[0] + steps + self.shift
 
     def isf(self, q: Array) -> Array:
         if self.summed:
             return self.ppf(1 - q)
-        return (self.given.iccdf if self._new_style else self.given.isf)(q)
+        return (self.given.iccdf if self._new_style else self.given.isf)(q) + self.shift
+
+    def as_drawn(self, x: Array) -> Array:
+        """Counts as integers."""
+        if self.whole and np.any(np.abs(x) >= 2.0**63):
+            raise ValueError(f"{self.name} must have values below 2**63; got {np.abs(x).max():.3g}")
+        return x.astype(np.int64) if self.whole else x
 
     def _add_up(self, terms: float = 0, level: float = 0) -> None:
         """Lengthen the table of F until it has so many terms and reaches the level, or is full."""
@@ -94,3 +122,23 @@ class Distribution:
             if more[-1] == sums[-1] > 0.5:
                 break
             self._sums = sums = np.append(sums, more)
+
+
+def _unshifted(given: Any) -> tuple[Any, float]:
+    """A frozen distribution of counts without its ``loc``, and that ``loc``."""
+    family: Any = getattr(given, "dist", None)
+    if not hasattr(family, "pmf") or hasattr(family, "xk"):
+        return given, 0
+    shapes, rest = given.args[: family.numargs], given.args[family.numargs :]
+    keywords = dict(given.kwds)
+    shift = keywords.pop("loc", rest[0] if rest else 0)
+    if np.ndim(shift) or not np.isfinite(shift) or float(shift).is_integer():
+        return given, 0
+    return family(*shapes, **keywords), float(shift)
+
+
+def _has_atom(given: Any, x: float) -> bool:
+    try:
+        return hasattr(given, "pmf") and bool(given.pmf(x) > 0)
+    except RecursionError:  # SciPy's truncated continuous distributions have a pmf that never ends
+        return False

@@ -40,6 +40,7 @@ JOBS: dict[str, tuple[str, list[Option]]] = {
     "homework": ("write a notebook of exercises, with no keys or solutions", [
         option("numbers", "exercises such as 1.2.1, or sections such as 2.2", nargs="+"),
         option("--out", "the notebook", type=Path, default=Path("homework.ipynb")),
+        flag("--hints", "give the hints too"),
         flag("--force", "replace a notebook that exists"), language("en")]),
     "mark": ("mark a class; its code runs with your rights, so see docs/teaching.md", [
         option("homework", "the notebook that was set", type=Path),

@@ -49,7 +49,9 @@ def serve(book: Book, port: int, no_build: bool) -> None:
         ) from None
 
 
-def homework(book: Book, numbers: list[str], out: Path, force: bool, language: str | None) -> None:
+def homework(
+    book: Book, numbers: list[str], out: Path, hints: bool, force: bool, language: str | None
+) -> None:
     from tools.course.homework import write_homework
 
     numbers, withheld = book.exercise_numbers(numbers), book.course.withheld
@@ -57,7 +59,8 @@ def homework(book: Book, numbers: list[str], out: Path, force: bool, language: s
         raise ValueError("name at least one exercise or section, as in 1.2.1 or 1.2")
     if out.exists() and not force:
         raise ValueError(f"{out} exists already. Add --force to replace it")
-    write_homework(out, numbers, Edition(book, language or "en", with_keys=True))
+    edition = Edition(book, language or "en", with_keys=True)
+    write_homework(out, numbers, edition, hints or book.course.homework_hints)
     print(f"Wrote {out}, with {', '.join(numbers)}.")
     if published := [number for number in numbers if number not in withheld]:
         print("The site and the handouts still give some of these away. In course.yml, write")

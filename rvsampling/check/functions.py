@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from rvsampling._arguments import describe, integer
-from rvsampling._callables import accepts
+from rvsampling._callables import accepts, parameters
+from rvsampling.check.running.blanks import holds_blank
 from rvsampling.check.running.calls import Crash, call, judge_callable, parameter_list
 from rvsampling.check.running.rules import Rules
 from rvsampling.check.statistics.slips import find_slip
-from rvsampling.check.values import Comparison, Fault, is_real
+from rvsampling.check.values import Comparison, Fault, is_real, without_blanks
 from rvsampling.check.verdicts.quoting import plain, show
-from rvsampling.check.verdicts.verdict import Mistakes, Sentence, Stop, Verdict, hints, say
+from rvsampling.check.verdicts.verdict import Mistakes, Stop, Verdict, hints, quote, say
 
 
 def function(
@@ -45,7 +46,7 @@ def function(
     Examples
     --------
     >>> function(lambda u: u**3, np.sqrt, at=[0.25, 0.5])
-    ✗ Not yet. At 0.25 your function gives 0.015625. That is too small.
+    ✗ Not yet. For u = 0.5 your function gives 0.125, and it should give 0.7071068.
     """
     inputs = list(at)
     if not inputs:
@@ -65,24 +66,45 @@ def function(
             return Verdict.of(
                 "wrong" if broken else "correct", say("function.correct"), broken or rules.covered
             )
+        shown = [_named(answer, x) for x in inputs]
+        i = min((i for i, fault in enumerate(found) if fault), key=lambda i: _bulk(inputs[i]))
+        if holds_blank(mine[i]):
+            wrong_entries = without_blanks(found[i])
+            progress = comparison.progress(mine[i], right[i])
+            where = [say("run.input", input=shown[i])] if wrong_entries else []
+            return Verdict.of("wrong", *wrong_entries, *where, *progress)
+        gives = say("function.gives", input=shown[i], given=show(mine[i]), right=show(right[i]))
         for hint, wrong in known_mistakes:
             if not any(faults(mine, _key_values("a mistake", wrong, inputs))):
-                return Verdict.of("wrong", hint)
-        i = next(i for i, fault in enumerate(found) if fault)
-        gives = say("function.gives", input=show(inputs[i]), given=show(mine[i]))
-        if any(map(callable, _arguments(inputs[i]))):  # a function has no value to show
-            gives = say("function.gives_at", place=i + 1, count=len(inputs), given=show(mine[i]))
+                return Verdict.of("wrong", hint, gives)
         if not all(map(is_real, mine + right)):
-            return Verdict.of("wrong", gives, *_entry_advice(found[i]))
+            form = [s for s in found[i] if s.code.startswith(("value.not_", "value.swapped"))]
+            return Verdict.of("wrong", gives, *form[:1])
         of_u = callable(expected) and all(isinstance(u, float) and 0 < u < 1 for u in inputs)
         if of_u and not any(faults(mine, _key_values("expected", expected, 1 - np.array(inputs)))):
             return Verdict.of("wrong", gives, say("function.mirrored"))
-        advice = _pattern(mine, right, i, figures) or [_direction(mine[i], right[i])]
-        if 0 < sum(map(bool, found)) < len(inputs) - 1 and not gives.fields.get("place"):
-            advice.append(say("function.partly", input=show(inputs[found.index([])])))
+        advice = [say("function.nan")] if mine[i] != mine[i] else _pattern(mine, right, i, figures)
+        if 0 < sum(map(bool, found)) < len(inputs) - 1:
+            advice.append(say("function.partly", input=shown[found.index([])]))
         return Verdict.of("wrong", gives, *advice)
 
     return judge_callable(answer, judge)
+
+
+def _named(answer: Any, x: Any) -> str:
+    """Such as "a = 5, c = 3", with the names that the student's function has."""
+    given = x if isinstance(x, tuple) else (x,)
+    names = [*parameters(answer)][: len(given)]
+    if len(names) < len(given):
+        return show(x)
+    return ", ".join(f"{quote(name)} = {show(a)}" for name, a in zip(names, given, strict=True))
+
+
+def _bulk(x: Any) -> int:
+    """How much there is to read in an input. The least is the easiest to follow by hand."""
+    if isinstance(x, tuple | list | np.ndarray):
+        return sum(map(_bulk, x))
+    return len(show(x))
 
 
 def _arguments(x: Any) -> tuple[Any, ...]:
@@ -127,7 +149,7 @@ def _as_array_function(answer: Any, x: Any, crash: Crash) -> Any:
                 return result[0]
         except Stop:
             pass
-    raise Stop(*crash.verdict.sentences, say("run.input", input=show(x)))
+    raise Stop(*crash.verdict.sentences, say("run.input", input=_named(answer, x)))
 
 
 def _squeezed(y: Any) -> Any:
@@ -152,10 +174,6 @@ def _fault(comparison: Comparison, mine: Any, right: Any) -> Fault:
     return comparison.fault(mine, right)
 
 
-def _entry_advice(fault: Fault) -> Fault:
-    return [say("function.wrong")] if fault[0].code == "value.wrong" else fault
-
-
 def _pattern(mine: list[Any], right: list[Any], i: int, figures: int) -> Fault:
     """A relation that holds at every input."""
     if slip := find_slip(list(zip(mine, right, strict=True)), figures):
@@ -166,11 +184,3 @@ def _pattern(mine: list[Any], right: list[Any], i: int, figures: int) -> Fault:
     if b[i] and a[i] and np.allclose(a, b * a[i] / b[i], 1e-3, 0):
         return [say("function.factor", factor=f"{a[i] / b[i]:.3g}")]
     return [say("function.shift")] if np.allclose(a - b, a[i] - b[i], 1e-3, 0) else []
-
-
-def _direction(mine: Any, right: Any) -> Sentence:
-    if find_slip([(mine, right)], figures=3) == "slip.sign":
-        return say("slip.sign", given=show(mine))
-    if mine != mine:
-        return say("function.nan")
-    return say("function.too_large" if mine > right else "function.too_small")

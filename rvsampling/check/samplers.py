@@ -1,7 +1,8 @@
 """Mark a sampler: draw from it, test the values, and choose what to say."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -9,16 +10,25 @@ import numpy as np
 
 from rvsampling._arguments import describe
 from rvsampling._callables import accepts
-from rvsampling._types import Array
+from rvsampling._types import Array, Function
 from rvsampling.check.running.blanks import find_blanks
 from rvsampling.check.running.budget import BRIEF, FULL, Effort
 from rvsampling.check.running.calls import call, judge_callable, parameter_list
 from rvsampling.check.running.keys import as_key, as_sampler, draw_reference, has_cdf
 from rvsampling.check.running.rules import Rules
-from rvsampling.check.running.samples import PILOT, SEED, draw_sample, drawer, seeding_fault
+from rvsampling.check.running.samples import (
+    PILOT,
+    SEED,
+    draw_sample,
+    draw_singly,
+    drawer,
+    seeding_fault,
+)
 from rvsampling.check.running.word_values import Labels
 from rvsampling.check.statistics.battery import DISTRIBUTION, Quantity, Test, failures, run_tests
-from rvsampling.check.statistics.laws import Key, Sample
+from rvsampling.check.statistics.bounds import CDF_ERROR
+from rvsampling.check.statistics.densities import IntegratedDensity
+from rvsampling.check.statistics.laws import Key, Reference, Sample
 from rvsampling.check.verdicts.failed_tests import describe_failure
 from rvsampling.check.verdicts.histograms import Picture
 from rvsampling.check.verdicts.quoting import show
@@ -27,7 +37,7 @@ from rvsampling.check.verdicts.verdict import Mistakes, Sentence, Stop, Verdict,
 
 def sampler(
     answer: Any,
-    expected: Any,
+    expected: Any = None,
     mistakes: Mistakes = None,
     *,
     uniforms: float | None = None,
@@ -35,6 +45,9 @@ def sampler(
     rejects: bool = False,
     also: Sequence[Mapping[str, Any]] = (),
     support: Any = None,
+    density: Function | None = None,
+    at_least: float | None = None,
+    untested: float | None = None,
 ) -> Verdict:
     """Mark a sampler by testing a million of its values for distribution and independence.
 
@@ -48,7 +61,7 @@ def sampler(
     expected : distribution or sampler
         Anything with ``.cdf``, or a right sampler. Words and vectors need a sampler.
     mistakes : dict, optional
-        Maps a hint to the wrong distribution or sampler that deserves it.
+        Maps a hint to the wrong distribution or sampler that deserves it, or to a list of them.
     uniforms : float, optional
         The most random numbers that one value may take from `rng`.
     without : sequence of str, optional
@@ -61,6 +74,13 @@ def sampler(
         Other parameters to try. Each is passed by keyword to the answer and to `expected`.
     support : (low, high) or callable, optional
         The possible values, or a function that says of an array which of them are possible.
+    density : callable, optional
+        In place of `expected`, a density that need not integrate to 1. It needs `support` as
+        ``(low, high)``, and either end may be infinite.
+    at_least : float, optional
+        The fewest random numbers that the method asked for can take for one value.
+    untested : float, optional
+        The share of the values that the method asked for returns with no test of acceptance.
 
     Notes
     -----
@@ -74,16 +94,38 @@ def sampler(
     True
     >>> print(sampler(lambda size, rng: np.log(1 - rng.random(size)), rv.exponential).message)
     Your values are the right ones mirrored: is a sign or an inequality reversed?
+    >>> def mine(size, rng):
+    ...     return np.sqrt(rng.random(size))
+    >>> sampler(mine, density=lambda x: x, support=(0, 1)).passed
+    True
     """
+    if (expected is None) == (density is None):
+        raise TypeError("give one of expected and density; got both, or neither")
     if not all(isinstance(p, Mapping) and accepts(expected, size=1, rng=None, **p) for p in also):
         raise TypeError(f"also must list keywords that expected takes; got {describe(also)}")
     if not (support is None or callable(support) or len(np.atleast_1d(support)) == 2):
         raise TypeError(f"support must be (low, high) or a function; got {describe(support)}")
     answer = getattr(answer, "sample", answer)
-    rules = Rules(without, uniforms, rejects)
-    return judge_callable(
-        answer, Check(answer, expected, hints(mistakes), rules, also, support).judge
-    )
+    rules = Rules(without, uniforms, rejects, at_least, untested)
+    known = [(hint, one) for hint, wrong in hints(mistakes) for one in _listed(wrong)]
+    if density is not None:
+        law = IntegratedDensity(density, support)
+        return _against_density(Check(answer, law, known, rules, also, support))
+    return judge_callable(answer, Check(answer, expected, known, rules, also, support).judge)
+
+
+def _listed(wrong: Any) -> list[Any]:
+    return wrong if isinstance(wrong, list) else [wrong]
+
+
+def _against_density(check: "Check") -> Verdict:
+    verdict = judge_callable(check.answer, check.judge)
+    if verdict.status == "wrong" and check.seen is not None:
+        # The sampler may know of a narrow peak that the integration has stepped over.
+        closer = check.expected.looking_at(check.seen[:: 1 + len(check.seen) // 5000])
+        if not math.isclose(closer.total, check.expected.total, rel_tol=CDF_ERROR):
+            return judge_callable(check.answer, replace(check, expected=closer).judge)
+    return verdict
 
 
 @dataclass
@@ -94,6 +136,12 @@ class Check:
     rules: Rules
     also: Sequence[Mapping[str, Any]]
     support: Any
+    seen: Array | None = None  # the values of the main sample
+
+    @property
+    def runs(self) -> int:
+        """The samples that share the chance of a false alarm."""
+        return 2 + len(self.also)
 
     def judge(self) -> Verdict:
         if not accepts(self.answer, size=1, rng=None):
@@ -107,8 +155,8 @@ class Check:
         broken = self.rules.broken_by_sampler(self.answer)
         effort = FULL._replace(seconds=3, patience=3) if broken else FULL
         sample = draw_sample(draw, effort)
-        tests = run_tests(sample, key)
-        failed = failures(tests, runs=1 + len(self.also))
+        tests, self.seen = run_tests(sample, key), sample.values
+        failed = failures(tests, runs=self.runs)
         verdict = partial(Verdict.of, picture=_picture(failed + tests))
         if faults := self._faults(sample, key, failed):
             return verdict("wrong", *faults)
@@ -119,6 +167,8 @@ class Check:
             return verdict("undecided" if unsure else "wrong", *right, broken)
         if too_few:
             return verdict("undecided", *too_few)
+        if self._fails_singly(key, sample.pilot):
+            return verdict("wrong", say("sample.one_at_a_time"))
         for parameters in self.also:
             self._try(parameters)
         code = "sample.vectors" if key.value_shape else "sample.values"
@@ -158,6 +208,13 @@ class Check:
         )
         return _too_slow(sample) if unsure else []
 
+    def _fails_singly(self, key: Key, pilot: Array) -> bool:
+        """A fixed quota, or a second generator, can look right in a large call and nowhere else."""
+        sample = draw_singly(self.answer, key, pilot)
+        if isinstance(key, Reference):  # a small sample needs no large reference
+            key = key._replace(pilot=key.pilot[:20_000], values=key.values[:20_000])
+        return bool(sample and failures(run_tests(sample, key, serial=False), runs=self.runs))
+
     def _try(self, parameters: Mapping[str, Any]) -> None:
         """Stop unless the answer is right for these parameters too."""
         answer, named = partial(self.answer, **parameters), _keywords(parameters)
@@ -169,7 +226,7 @@ class Check:
             sample = draw_sample(drawer(answer, key.value_shape, key.labels), BRIEF)
         except Stop as stop:
             raise Stop(fails_here, *stop.verdict.sentences) from None
-        if failed := failures(run_tests(sample, key, serial=False), runs=1 + len(self.also)):
+        if failed := failures(run_tests(sample, key, serial=False), runs=self.runs):
             raise Stop(
                 fails_here, *describe_failure(failed[0], sample, key), say("sample.use_parameters")
             )

@@ -8,11 +8,12 @@ from numbers import Integral, Number
 from typing import Any
 
 from rvsampling._arguments import describe, integer
-from rvsampling.check.running.blanks import holds_blank, not_attempted
+from rvsampling.check.running.blanks import holds_blank, is_all_blank, not_attempted
 from rvsampling.check.statistics.slips import agrees, distance, find_slip, tolerance
 from rvsampling.check.verdicts.quoting import plain, show
 from rvsampling.check.verdicts.verdict import Mistakes, Sentence, Verdict, hints, say
 
+MOST_ENTRIES = 6  # that are reported one by one
 Fault = list[Sentence]  # empty if there is none
 
 
@@ -55,17 +56,28 @@ def value(
     if names and not (isinstance(expected, list | tuple) and len(names) == len(expected)):
         raise ValueError(f"names must name each entry of expected; got {describe(names)}")
     comparison, answer = Comparison(integer("figures", figures, 1, 15)), plain(answer)
-    if holds_blank(answer):
+    if is_all_blank(answer) or (holds_blank(answer) and not _are_alike(answer, expected)):
         return not_attempted().verdict
     fault = comparison.fault(answer, expected, names)
     if not fault:
         return Verdict.of("correct", say("value.correct"))
+    progress = comparison.progress(answer, expected, names)
     swapped = fault[0].code.startswith("value.swapped")  # says more than a hint that half fits
     for whole in (True,) if swapped else (True, False):
         for hint, wrong in known_mistakes:
             if comparison.shows_mistake(answer, expected, plain(wrong), whole):
-                return Verdict.of("wrong", hint)
-    return Verdict.of("wrong", *fault)
+                return Verdict.of("wrong", hint, *progress)
+    return Verdict.of("wrong", *without_blanks(fault), *progress)
+
+
+def _are_alike(answer: Any, expected: Any) -> bool:
+    """Whether both are sequences, of one length."""
+    are_sequences = isinstance(answer, list | tuple) and isinstance(expected, list | tuple)
+    return are_sequences and len(answer) == len(expected)
+
+
+def without_blanks(fault: Fault) -> Fault:
+    return [sentence for sentence in fault if sentence.code != "blank"]
 
 
 def is_real(x: Any) -> bool:
@@ -80,11 +92,13 @@ class Comparison:
     noise: float = 0.0  # what should be 0 may be computed as 1e-17
 
     def fault(self, answer: Any, expected: Any, names: Sequence[str] = ()) -> Fault:
+        if answer is ...:
+            return [say("blank")]
         if answer is None:
             return [say("value.none")]
         if callable(answer):
             return [say("value.function")]
-        if isinstance(expected, set):
+        if isinstance(expected, set | frozenset):
             return self._set_fault(answer, expected)
         if isinstance(expected, list | tuple):
             return self._sequence_fault(answer, expected, names)
@@ -96,13 +110,36 @@ class Comparison:
             answer, expected = answer.strip().casefold(), expected.casefold()
         return [] if answer == expected else [say("value.wrong", given=show(answer))]
 
+    def progress(self, answer: Any, expected: Any, names: Sequence[str] = ()) -> list[Sentence]:
+        """Which of a few entries are right, and which are still blank."""
+        if not _are_alike(answer, expected) or len(expected) > MOST_ENTRIES:
+            return []
+        entry, labels = self._for_entries(expected), names or range(1, len(expected) + 1)
+        rows = list(zip(map(str, labels), answer, expected, strict=True))
+        right = ", ".join(label for label, mine, key in rows if not entry.fault(mine, key))
+        blank = ", ".join(label for label, mine, _ in rows if holds_blank(mine))
+        if names:
+            told = [say("value.right_so_far", names=right), say("value.blank", names=blank)]
+        else:
+            told = [
+                say("value.right_entries", places=right),
+                say("value.blank_entries", places=blank),
+            ]
+        return [sentence for sentence, some in zip(told, (right, blank), strict=True) if some]
+
+    def _for_entries(self, expected: Any) -> "Comparison":
+        sizes = [abs(x) for x in expected if isinstance(x, float) and abs(x) < math.inf]
+        return replace(self, noise=max(self.noise, 1e-14 * max(sizes, default=0)))
+
     def shows_mistake(self, answer: Any, expected: Any, wrong: Any, whole: bool) -> bool:
         """Whether the answer is the mistake: all of it, or as far as its first wrong entry."""
         parts = answer, expected, wrong
         if whole or not all(isinstance(x, list | tuple) and len(x) == len(answer) for x in parts):
             return not self.fault(answer, wrong)
-        end = 1 + next(i for i, x in enumerate(answer) if self.fault(x, expected[i]))
-        return not self.fault(answer[:end], wrong[:end])
+        filled = [i for i, x in enumerate(answer) if not holds_blank(x)]
+        faulty = [i for i in filled if self.fault(answer[i], expected[i])]
+        so_far = [i for i in filled if faulty and i <= faulty[0]]
+        return bool(so_far) and not any(self.fault(answer[i], wrong[i]) for i in so_far)
 
     def _number_fault(self, answer: Any, expected: Any) -> Fault:
         given, figures = show(answer), self.figures
@@ -127,24 +164,26 @@ class Comparison:
         count = len(expected)
         if len(answer) != count:
             return [say("value.too_few" if len(answer) < count else "value.too_many")]
-        sizes = [abs(x) for x in expected if isinstance(x, float) and abs(x) < math.inf]
-        entry = replace(self, noise=max(self.noise, 1e-14 * max(sizes, default=0)))
-        faults = ((i, entry.fault(answer[i], expected[i])) for i in range(count))
-        wrong = dict(itertools.islice(((i, fault) for i, fault in faults if fault), 3))
+        entry = self._for_entries(expected)
+        filled = [i for i in range(count) if not holds_blank(answer[i])]
+        faults = ((i, entry.fault(answer[i], expected[i])) for i in filled)
+        wrong = dict(itertools.islice(((i, fault) for i, fault in faults if fault), MOST_ENTRIES))
         if not wrong:
-            return []
+            return [] if len(filled) == count else [say("blank")]
         i, j = min(wrong), max(wrong)
         crosswise = entry.fault(answer[i], expected[j]) or entry.fault(answer[j], expected[i])
         if len(wrong) == 2 and not crosswise:
             if names:
                 return [say("value.swapped", first=names[i], second=names[j])]
             return [say("value.swapped_entries", first=i + 1, second=j + 1, count=count)]
-        if names:
-            return [say("value.variable", name=names[i]), *wrong[i]]
-        return [say("value.entry", place=i + 1, count=count), *wrong[i]]
+        told = []
+        for i in wrong if count <= MOST_ENTRIES else [min(wrong)]:
+            by_place = say("value.entry", place=i + 1, count=count)
+            told += [say("value.variable", name=names[i]) if names else by_place, *wrong[i]]
+        return told
 
-    def _set_fault(self, answer: Any, expected: set[Any]) -> Fault:
-        if not isinstance(answer, set | list | tuple):
+    def _set_fault(self, answer: Any, expected: Any) -> Fault:
+        if not isinstance(answer, set | frozenset | list | tuple):
             return [say("value.not_set", given=show(answer))]
         for mine in sorted(answer, key=repr):
             if all(self.fault(mine, right) for right in expected):

@@ -70,8 +70,7 @@ def as_sampler(name: str, given: Any) -> Sampler:
 
 def _by_inversion(distribution: Distribution, *, size: Any = None, rng: Any = None) -> Any:
     def quantile(u: Array) -> Array:
-        x = quantile_at(distribution.ppf, above_zero(u))
-        return x.astype(np.int64) if distribution.whole else x
+        return distribution.as_drawn(quantile_at(distribution.ppf, above_zero(u)))
 
     return invert(quantile, size, rng)
 

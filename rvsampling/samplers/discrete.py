@@ -97,6 +97,10 @@ def table_values(values: Any, length: int) -> Array:
             isinstance(x, str) for x in np.array(values, object).flat
         ):
             array = np.array(values, object)  # or the 1 of [1, "a"] would become "1"
+        elif array.dtype.kind == "f" and isinstance(values, list | tuple):
+            exact = np.array(values, object)
+            if any(isinstance(x, int) and x != float(x) for x in exact.flat):
+                array = exact  # as a float, a long integer would be rounded
     except ValueError:  # rows of unequal length
         array = np.fromiter(values, object)
     if array.shape[:1] != (length,):

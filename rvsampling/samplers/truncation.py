@@ -45,9 +45,9 @@ def truncated(
     parent = Distribution("distribution", distribution)
     lower, upper = args.interval(lower, upper)
     if (values := _few_values(parent, lower, upper)) is not None:
-        log_weights = distribution.logpmf(values)
+        log_weights = parent.logpmf(values)
         _require_mass(lower, upper, np.max(log_weights, initial=-np.inf) > -np.inf)
-        values = values.astype(np.int64) if parent.whole else values
+        values = parent.as_drawn(values)
         return Discrete(np.exp(log_weights - log_weights.max()), values).sample(size=size, rng=rng)
 
     from_left = lower < parent.median
@@ -57,7 +57,7 @@ def truncated(
     finest = np.where(parent.sf_from_cdf & ~np.asarray(from_left), 1e-12, 1e-290)
     _require_mass(lower, upper, mass > np.maximum(finest, 1e-9 * tail))
     if parent.stepwise:
-        lower, upper = parent.step_below(lower) + 1, parent.step_below(upper)
+        lower, upper = parent.step_above(lower), parent.step_below(upper)
     elif parent.listed is not None:
         lower = parent.listed[parent.listed.searchsorted(lower, side="right")]
         upper = parent.listed[parent.listed.searchsorted(upper, side="right") - 1]
@@ -72,7 +72,7 @@ def truncated(
             lost = far[~(np.abs(parent.sf(x[far]) / right[far] - 1) < 1e-6)]
             x[lost] = first_reaching(lambda x: -parent.sf(x), -right[lost])
         x = np.clip(x, lower, upper)  # rounding may step just outside
-        return x.astype(np.int64) if parent.whole else x
+        return parent.as_drawn(x)
 
     ends = {"lower": lower, "upper": upper, "below": below, "above": above, "mass": mass}
     return invert(quantile, size, rng, **{name: np.asarray(x)[()] for name, x in ends.items()})
@@ -82,7 +82,7 @@ def _few_values(parent: Distribution, lower: Any, upper: Any) -> Array | None:
     """The possible values in one short interval, whose own probabilities beat any CDF."""
     if not parent.stepwise or np.ndim(lower) or np.ndim(upper) or upper - lower > 10**5:
         return None
-    return np.arange(parent.step_below(lower) + 1, parent.step_below(upper) + 1)
+    return parent.values_in(lower, upper)
 
 
 def _require_mass(lower: Any, upper: Any, holds: Any) -> None:

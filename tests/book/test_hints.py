@@ -20,7 +20,7 @@ EXERCISES = {n: exercise for n, exercise in BOOK.exercises.items() if "mistakes=
 class Slowest(Steps):
     """As for the slowest answer that could still pass: it gives just enough values."""
 
-    def meter(self, draw):
+    def meter(self, draw, trial=200):
         return lambda count: count * FULL.patience / FULL.enough / 1.1
 
 
@@ -37,13 +37,15 @@ def test_hints(number, monkeypatch):
     )
     results = list(eval(ast.unparse(call), names))
     assert not [hint for hint, _, slowly in results if slowly.passed]
-    assert results and [(v.status, v.message) for _, v, _ in results] == [
+    assert results and [(v.status, v.fields.get("text")) for _, v, _ in results] == [
         ("wrong", hint) for hint, *_ in results
     ]
 
 
 def with_each_mistake(marker, answer, expected, mistakes, **options):
     for hint, wrong in mistakes.items():
+        if marker is check.sampler and isinstance(wrong, list):
+            wrong = wrong[-1]
         if marker is check.function and not callable(wrong):  # its values, in order
             wrong = partial(lambda values, *_: next(values), iter(wrong))
         verdict = slowly = marker(wrong, expected, mistakes=mistakes, **options)

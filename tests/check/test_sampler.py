@@ -255,3 +255,38 @@ def test_a_bad_key_is_the_lecturers_error():
             check.sampler(rv.normal, rv.normal, **option)
     with pytest.raises(TypeError, match="mistakes must"):
         check.sampler(rv.normal, rv.normal, mistakes=[rv.cauchy])
+
+
+def quota(size, rng):
+    means = np.repeat([0, 5], [int(0.3 * size), size - int(0.3 * size)])
+    return rng.permutation(means) + rng.normal(size=size)
+
+
+def second_generator(size, rng):
+    own = np.random.default_rng(size)  # another stream in each call of the main sample
+    return np.sqrt(2 * rng.exponential(size=size)) * np.cos(2 * np.pi * own.random(size))
+
+
+@pytest.mark.parametrize(
+    ("answer", "key"),
+    [(quota, rv.Mixture([3, 7], [rv.normal, partial(rv.normal, 5)])), (second_generator, NORMAL)],
+)
+def test_a_sampler_that_is_right_only_in_large_calls(answer, key):
+    assert check.sampler(answer, key).code == "sample.one_at_a_time"
+
+
+def test_a_right_sampler_need_not_cope_with_one_value():
+    assert check.sampler(lambda size, rng: rng.normal(size=size).squeeze()[:], NORMAL).passed
+    pairs = stats.multivariate_normal(cov=[[1, 0.5], [0.5, 1]])
+    assert check.sampler(lambda size, rng: pairs.rvs(size, rng), pairs).passed
+
+
+def test_shifted_counts_are_no_false_alarm():
+    for shift in 0.5, 0.1:
+        key = stats.poisson(3, loc=shift)
+        assert check.sampler(lambda size, rng, by=shift: rng.poisson(3, size) + by, key).passed
+
+
+def test_no_share_is_said_to_belong_where_it_is_impossible():
+    verdict = check.sampler(lambda size, rng: rng.normal(0.6, 0.3, size), partial(rv.beta, 5, 2))
+    assert "should" not in verdict.message or float(verdict.fields["right"]) > 0.01

@@ -22,7 +22,7 @@ def test_handouts_install_and_run_with_no_solutions(tmp_path):
     zipfile.ZipFile(handouts.write(tmp_path / "handouts.zip", EDITIONS["en"])).extractall(tmp_path)
     folder = tmp_path / handouts.NAME
     for page in BOOK.notebooks:
-        kept = [cell for cell in page.notebook.cells if "solution" not in tags(cell)]
+        kept = [cell for cell in read(BOOK.path(page.name)).cells if "solution" not in tags(cell)]
         assert read(folder / page.file).cells == kept
 
     options = "--no-deps", "--no-build-isolation", "--no-index", "--target", tmp_path / "installed"

@@ -305,3 +305,44 @@ def test_a_mixture_keeps_its_values_and_has_one_type():
 def test_an_exponential_keeps_a_tiny_uniform():
     u = np.array([1e-300, 1e-20, 1e-9, 0.000976, 0.000977, 0.3])
     np.testing.assert_allclose(rv.exponential(size=6, rng=rv.Replay(u)), -np.log1p(-u), 1e-12)
+
+
+@pytest.mark.parametrize("shift", [0.1, 0.3, -0.7, 0.5])
+def test_no_value_of_shifted_counts_is_lost_to_rounding(shift):
+    law, k = stats.poisson(3, loc=shift), np.arange(1, 8)
+    shares = stats.poisson.pmf(k, 3) / stats.poisson.pmf(k, 3).sum()
+    middles = np.cumsum(shares) - shares / 2
+    for lower in shift, [shift] * 7:  # from a table, and by inversion
+        drawn = rv.truncated(law, lower, 7 + shift, size=7, rng=rv.Replay(middles))
+        assert drawn.tolist() == (k + shift).tolist()
+    levels = stats.poisson.cdf(k, 3) - 1e-6
+    assert rv.generalized_inverse(law, levels).tolist() == (k + shift).tolist()
+
+
+def test_a_truncated_new_style_distribution():
+    law, u = stats.truncate(stats.Normal(), -1, 2), [0.1, 0.5, 0.9]
+    expected = stats.truncnorm(0, 2).ppf(u)
+    assert rv.truncated(law, 0, 5, size=3, rng=rv.Replay(u)) == pytest.approx(expected)
+    assert rv.inverse_transform(law, rng=rv.Replay([0.5])) == pytest.approx(
+        stats.truncnorm(-1, 2).median()
+    )
+
+
+@pytest.mark.parametrize("law", [stats.geom(1e-19), stats.zipf(1.2)])
+def test_counts_that_are_too_large_are_refused(law):
+    with pytest.raises(ValueError, match="distribution must have"):
+        rv.truncated(law, 0, np.inf, size=1000, rng=1)
+
+
+def test_a_tables_values_stay_as_they_are():
+    assert set(rv.Discrete([1, 1], [2**63 + 1, 1]).sample(size=99, rng=1)) == {2**63 + 1, 1}
+    moment = np.datetime64("2027-03-03T11:00:00.000000001")
+    for table in rv.Discrete, rv.AliasTable:
+        drawn = table([1], np.array([moment])).sample(rng=1)
+        assert isinstance(drawn, np.datetime64) and drawn == moment
+
+
+def test_a_mask_in_a_list_of_rows_is_not_dropped():
+    rows = [np.ma.array([i, 99], mask=[False, i == 1]) for i in range(5)]
+    with pytest.raises(ValueError, match="masked"):
+        rv.bootstrap(rows, np.mean, rng=1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tools.book.labels import Label
 from tools.book.notebooks import Cell, Notebook, tags
 
-BOX_TAGS = ("theorem", "proof", "algorithm", "example", "note", "exercise", "solution")
+BOX_TAGS = ("theorem", "proof", "algorithm", "example", "note", "exercise", "hint", "solution")
 UNNUMBERED_TITLE = re.compile(r"\*\*(Proof|Algorithm)(?![a-z])")
 
 
@@ -28,7 +28,7 @@ class Box:
 
 
 def find_boxes(notebook: Notebook, labels: dict[str, Label]) -> list[Box]:
-    """A box ends where the tag changes, or where a cell begins with the title of another."""
+    """A box ends where the tag changes, or where a cell opens with a title or is a hint."""
     found: list[Box] = []
     previous = None
     for cell in notebook.cells:
@@ -36,7 +36,8 @@ def find_boxes(notebook: Notebook, labels: dict[str, Label]) -> list[Box]:
         label = labels.get(cell.id)
         if label and label.kind == "Figure":
             label = None
-        if tag and tag == previous and not label and not UNNUMBERED_TITLE.match(cell.source):
+        opens_a_box = label or tag == "hint" or UNNUMBERED_TITLE.match(cell.source)
+        if tag and tag == previous and not opens_a_box:
             found[-1].cells.append(cell)
         elif tag:
             found.append(Box(tag, [cell], label))

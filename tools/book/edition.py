@@ -40,7 +40,7 @@ class Edition:
                 catalogue = path_of(self.book.root, self.language, name)
                 translate(page, translations(catalogue), self.words)
             if page.notebook and self.course.withheld:
-                withhold(page, self.course.withheld, self.words)
+                withhold(page, self.course, self.words)
             if name == self.book.names[0] and not page.notebook:
                 rest = page.text.partition("\n")[2]
                 page.text = f"# {as_markdown(self.name)}\n\n{as_markdown(self.byline)}\n{rest}"

@@ -1,9 +1,8 @@
 """Read the exercises of a notebook. The site, the handouts and the tests all start here."""
 
 import ast
-import itertools
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from tools.book.boxes import Box
 from tools.book.code import as_python, global_names
@@ -25,6 +24,7 @@ class Exercise:
     level: str | None
     box: Box
     solution: Box
+    hints: list[Box] = field(default_factory=list)
     is_marked: bool = False
     imports: str = ""  # the notebook's first cell, less what the page lacks if it runs there
     runs_in_page: bool = False
@@ -40,6 +40,12 @@ class Exercise:
         return self.number.rpartition(".")[0]
 
     @property
+    def title(self) -> str:
+        """What follows the number in its opening bold words. It is plain text, and may be empty."""
+        bold = self.box.cells[0].source.removeprefix("**").partition("**")[0]
+        return bold.partition(self.number)[2].strip(". ")
+
+    @property
     def statement(self) -> str:
         return "\n\n".join(cell.source for cell in self.box.cells if cell.cell_type == "markdown")
 
@@ -53,12 +59,13 @@ class Exercise:
 
 
 def find_exercises(notebook: Notebook, boxes: list[Box]) -> list[Exercise]:
-    """Each numbered exercise that a solution follows."""
+    """Each numbered exercise that a solution follows, perhaps after some hints."""
     found = []
-    for box, after in itertools.pairwise(boxes):
-        if box.tag == "exercise" and after.tag == "solution" and box.label:
-            level = LEVEL.search(box.cells[0].source)
-            found.append(Exercise(box.label.number, level and level[1], box, after))
+    for place, box in enumerate(boxes):
+        end = next((i for i in range(place + 1, len(boxes)) if boxes[i].tag != "hint"), place)
+        if box.tag == "exercise" and boxes[end].tag == "solution" and box.label:
+            level, hints = LEVEL.search(box.cells[0].source), boxes[place + 1 : end]
+            found.append(Exercise(box.label.number, level and level[1], box, boxes[end], hints))
             if box.code and CHECK_CALL.search(box.code[-1].source):
                 _read_code(found[-1], _imports(notebook))
     return found

@@ -1,4 +1,4 @@
-"""Keep solutions out of sight in JupyterLab and on GitHub.
+"""Keep hints and solutions out of sight in JupyterLab and on GitHub.
 
 Cell metadata is not enough. Run All opens every Markdown cell, so the text also goes inside a
 <details>. A folded code cell still shows its first line, so that line is a comment.
@@ -21,13 +21,20 @@ def fold(solution: Box, words: Words) -> None:
             cell.metadata.jupyter = {"source_hidden": True, "outputs_hidden": True}
             cell.metadata.collapsed = True
         else:
-            label = opening if cell is solution.cells[0] else continued
-            cell.source = f"<details><summary>{label}</summary>\n\n{cell.source}\n\n</details>"
-            cell.metadata.jupyter = {"source_hidden": True}
+            fold_text(cell, opening if cell is solution.cells[0] else continued)
+
+
+def hint_title(words: Words, place: int) -> str:
+    return words("Hint {number}", number=place + 1)
+
+
+def fold_text(cell: Cell, label: str) -> None:
+    cell.source = f"<details><summary>{label}</summary>\n\n{cell.source}\n\n</details>"
+    cell.metadata.jupyter = {"source_hidden": True}
 
 
 def unfolded(cell: Cell) -> str:
-    """A solution cell's own text."""
+    """The own text of a hint, or of a solution's cell."""
     if cell.cell_type == "code":
         return re.sub(r"\A# Solution\n+", "", cell.source)
     wrapped = DETAILS.fullmatch(cell.source)

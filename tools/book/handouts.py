@@ -40,8 +40,8 @@ def write(target: Path, edition: Edition) -> Path:
     for page in edition.pages:  # the notebooks link to the other pages
         files[page.file] = page.text.encode()
         if page.notebook:
-            kept = [cell for cell in page.notebook.cells if "solution" not in tags(cell)]
-            notebook = nbformat.NotebookNode(page.notebook, cells=kept)
+            notebook = page.for_jupyter(edition.words)
+            notebook.cells = [cell for cell in notebook.cells if "solution" not in tags(cell)]
             files[page.file] = nbformat.v4.writes(notebook).encode()
     target.parent.mkdir(parents=True, exist_ok=True)
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:

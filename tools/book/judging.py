@@ -9,6 +9,7 @@ import contextlib
 import importlib
 import io
 import linecache
+import re
 import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -16,11 +17,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rvsampling.check.running.blanks import caused_by_blank, not_attempted
-from rvsampling.check.running.calls import explain
-from rvsampling.check.verdicts.verdict import Verdict, quote, say
+from rvsampling.check.running.errors import explain
+from rvsampling.check.verdicts.verdict import Verdict, say
 
 ANSWER = "your answer"  # the file name that tracebacks show
 CHECK = "<frozen check>"  # a name that the checker does not take for the student's code
+CARET = re.compile(r"""(?m)^[^#"'\n]*\^ *\(?-?\d\d?\b""")
 MAX_PRINTED = 10_000
 SHARED = (
     "builtins",
@@ -88,29 +90,28 @@ def judge_names(imports: str, names: dict[str, Any], check: str, answer: str) ->
     try:
         exec(imports, for_check)
         exec(compile(ast.Module(preparation, []), CHECK, "exec"), for_check)
-        return eval(compile(ast.Expression(last.value), CHECK, "eval"), for_check)
+        verdict = eval(compile(ast.Expression(last.value), CHECK, "eval"), for_check)
     except (Exception, SystemExit) as error:
         return judge_error(error, answer)
+    # Between integers, 2^53 raises no error. It is only wrong.
+    told = verdict.status == "wrong" and not verdict.code.startswith("run.")
+    if told and CARET.search(answer) and not CARET.search(check):
+        return Verdict.of("wrong", say("run.caret"), *verdict.sentences)
+    return verdict
 
 
 def judge_error(error: BaseException, answer: str) -> Verdict:
     """The verdict on code that has raised this, one call below the caller."""
-    if isinstance(error, SyntaxError):
-        where = {"line": error.lineno, "source": quote(error.text or "", 100)}
-        kind = type(error).__name__
-        return Verdict.of("wrong", say("run.syntax", kind=kind, reason=quote(error.msg), **where))
     if isinstance(error, _NoKeyboard):
         return Verdict.of("wrong", say("run.keyboard"))
-    if caused_by_blank(error):
+    if not isinstance(error, SyntaxError) and caused_by_blank(error):
         return not_attempted().verdict
     if isinstance(error, NameError) and _is_bare_value(answer):
         return Verdict.of("wrong", say("run.bare", name=error.name))
     error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
     told = explain(error)
-    if isinstance(error, NameError):
+    if told[-1].code == "run.undefined":
         told.append(say("run.names"))
-    if isinstance(error, ImportError):
-        told.append(say("run.import"))
     return Verdict.of("wrong", *told)
 
 

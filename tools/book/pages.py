@@ -8,16 +8,19 @@ from pathlib import Path
 from tools.book.boxes import Box, find_boxes
 from tools.book.code import as_python
 from tools.book.exercises import Exercise, find_exercises
-from tools.book.folding import fold, unfolded
+from tools.book.folding import fold, fold_text, hint_title, unfolded
 from tools.book.labels import Label, Labelling
 from tools.book.notebooks import METADATA, Notebook, code_cells, read, tags
 from tools.book.text import decode
 from tools.book.translation.words import Words
 
+HEADING = re.compile(r"(?ms)^```.*?^```$|^#+ ([^\n]*)")  # a comment in fenced code is none
+LINK_IN_PAGE = re.compile(r"(?<=\]\(#)[^)\s]+")
+
 
 @dataclass
 class Page:
-    """A notebook, with its solutions unfolded, or else a text in Markdown."""
+    """A notebook, with its hints and solutions unfolded, or else a text in Markdown."""
 
     name: str  # its path in the book, with no suffix
     notebook: Notebook = None
@@ -25,6 +28,10 @@ class Page:
     labels: dict[str, Label] = field(default_factory=dict)  # by the id of their cell
     boxes: list[Box] = field(default_factory=list)
     exercises: list[Exercise] = field(default_factory=list)
+    english_headings: list[str] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.english_headings = headings(self.prose)
 
     @property
     def file(self) -> str:
@@ -45,12 +52,28 @@ class Page:
         return self.prose.partition("\n")[0].removeprefix("# ")
 
     def for_jupyter(self, words: Words) -> Notebook:
-        """A copy of the notebook, with its solutions folded."""
+        """A copy of the notebook, with its hints and solutions folded."""
         page = copy.deepcopy(self)
         for box in page.boxes:
             if box.tag == "solution":
                 fold(box, words)
+        for exercise in page.exercises:
+            for place, hint in enumerate(exercise.hints):
+                fold_text(hint.cells[0], hint_title(words, place))
+        # Jupyter makes an anchor from the heading as it stands, and so in the edition's language.
+        ours = map(jupyter_anchor, headings(self.prose))
+        anchors = dict(zip(map(jupyter_anchor, self.english_headings), ours, strict=False))
+        for cell in page.notebook.cells:
+            cell.source = LINK_IN_PAGE.sub(lambda link: anchors.get(link[0], link[0]), cell.source)
         return page.notebook
+
+
+def headings(markdown: str) -> list[str]:
+    return [heading for heading in HEADING.findall(markdown) if heading]
+
+
+def jupyter_anchor(heading: str) -> str:
+    return heading.replace("`", "").replace(" ", "-")
 
 
 def section_number(name: str) -> str:
@@ -64,7 +87,7 @@ def read_page(name: str, path: Path, labelling: Labelling) -> Page:
     notebook, labels = read(path), {}
     for place, cell in enumerate(notebook.cells):
         cell.setdefault("id", f"cell-{place}")  # a notebook older than version 4.5 has none
-        if "solution" in tags(cell):
+        if {"hint", "solution"} & set(tags(cell)):
             cell.source = unfolded(cell)
         if cell.cell_type == "markdown" and (label := labelling.title(cell.source)):
             labels[cell.id] = label

@@ -17,6 +17,7 @@ class Course:
     lecturer: str = ""
     term: str = ""
     withheld: tuple[str, ...] = ()  # exercise numbers
+    homework_hints: bool = False
     roster: str = ""  # a path, from the folder of the settings
 
 
@@ -35,6 +36,10 @@ def read_course(path: Path, exercise_numbers: Callable[[list[str]], list[str]]) 
         given = _checked(yaml.load(decode_names(path.read_bytes()), _Loader) or {})
         withheld = given.pop("withheld", [])
         numbers = exercise_numbers([withheld] if isinstance(withheld, str) else withheld)
+        hints = given.get("homework_hints", "").lower()
+        if hints not in ("", "true", "false", "yes", "no"):
+            raise ValueError(f"homework_hints must be true or false; got {hints!r}")
+        given["homework_hints"] = hints in ("true", "yes")
         if given.get("roster"):
             given["roster"] = str(path.parent / given["roster"])
         return Course(**given, withheld=tuple(numbers))

@@ -1,16 +1,21 @@
-"""Take the solutions and keys of homework out of a page."""
-
-from collections.abc import Collection
+"""Take the hints, solutions and keys of homework out of a page."""
 
 import nbformat
 
 from tools.book.code import global_names
 from tools.book.pages import Page
+from tools.book.settings import Course
 from tools.book.translation.words import Words
 
 
-def withhold(page: Page, numbers: Collection[str], words: Words) -> None:
-    notebook = page.notebook
+def withhold(page: Page, course: Course, words: Words) -> None:
+    notebook, numbers = page.notebook, course.withheld
+    for exercise in page.exercises:
+        if exercise.number in numbers and not course.homework_hints:
+            for hint in exercise.hints:
+                notebook.cells.remove(hint.cells[0])
+                page.boxes.remove(hint)
+            exercise.hints = []
     reason = words("This solution is withheld until the homework has been marked.")
     for cell in notebook.cells:  # code of the text that contains an answer; its output stays
         if cell.metadata.get("gives_away") in numbers:

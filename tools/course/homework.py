@@ -11,6 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from tools.book.book import Book
 from tools.book.edition import Edition
 from tools.book.exercises import Exercise
+from tools.book.folding import fold_text, hint_title
 from tools.book.notebooks import METADATA, Cell, Notebook, write
 from tools.book.package import WHEEL
 from tools.book.text import as_markdown, decode
@@ -30,15 +31,17 @@ class Homework(NamedTuple):
     texts: list[str]  # of its Markdown cells
 
 
-def write_homework(target: Path, numbers: list[str], edition: Edition) -> None:
+def write_homework(target: Path, numbers: list[str], edition: Edition, hints: bool = False) -> None:
     if target.suffix != ".ipynb":
         raise ValueError(f"--out must end in .ipynb; got {target}")
-    notebook = homework_notebook(target.stem, numbers, edition)
+    notebook = homework_notebook(target.stem, numbers, edition, hints)
     target.parent.mkdir(parents=True, exist_ok=True)
     write(target, notebook)
 
 
-def homework_notebook(name: str, numbers: list[str], edition: Edition) -> Notebook:
+def homework_notebook(
+    name: str, numbers: list[str], edition: Edition, hints: bool = False
+) -> Notebook:
     words, exercises = edition.words, [edition.exercise(number) for number in numbers]
     opening = [
         f"# {as_markdown(edition.name)}: {as_markdown(name)}",
@@ -64,7 +67,7 @@ def homework_notebook(name: str, numbers: list[str], edition: Edition) -> Notebo
         title = edition.section(section).title
         heading = words(FROM_SECTION, number=section, title=title)
         cells.append(new_markdown_cell(f"## {heading}"))
-        cells += [cell for exercise in group for cell in _cells(exercise, words)]
+        cells += [cell for exercise in group for cell in _cells(exercise, words, hints)]
     for place, cell in enumerate(cells):
         cell.id = f"homework-{place}"
     about = {"format": FORMAT, "version": VERSION, "exercises": numbers, "language": words.language}
@@ -83,13 +86,18 @@ def without_links(text: str) -> str:
     return LINK.sub(r"\1", text)
 
 
-def _cells(exercise: Exercise, words: Words) -> list[Cell]:
-    statement = new_markdown_cell(without_links(exercise.statement))
+def _cells(exercise: Exercise, words: Words, with_hints: bool) -> list[Cell]:
+    cells = [new_markdown_cell(without_links(exercise.statement))]
+    for place, hint in enumerate(exercise.hints if with_hints else ()):
+        cells.append(
+            new_markdown_cell(without_links(hint.cells[0].source), metadata={"tags": ["hint"]})
+        )
+        fold_text(cells[-1], hint_title(words, place))
     # The number stands in the text, since metadata does not survive every editor.
     label = words(ANSWER, number=exercise.number)
     if exercise.is_marked:
-        return [statement, new_code_cell(f"# {label}\n{exercise.starter}")]
-    return [statement, new_markdown_cell(f"**{label}**\n\n{words(PROMPT)}")]
+        return [*cells, new_code_cell(f"# {label}\n{exercise.starter}")]
+    return [*cells, new_markdown_cell(f"**{label}**\n\n{words(PROMPT)}")]
 
 
 def read_homework(book: Book, path: Path) -> Homework:

@@ -6,17 +6,19 @@ from typing import Any
 import nbformat
 from docutils import nodes
 
+from tools.book.folding import hint_title
 from tools.book.pages import Page
 from tools.book.translation.words import N_
 from tools.site.state import Site
 
+FOLDED = ("hint", "solution")
 PLAIN_TITLES = {"solution": N_("Solution"), "example": N_("Example"), "note": N_("Note")}
 OPEN = re.compile(r"<!-- box (\w+) ([\w-]*) (\w*) -->")  # its tag, anchor and level
 CLOSE = "<!-- end of box -->"
 
 
 class box(nodes.General, nodes.Element):  # type: ignore[misc]
-    """A <div>, or for a solution a <details>, which folds with no script."""
+    """A <div>, or for a hint or a solution a <details>, which folds with no script."""
 
 
 class box_title(nodes.General, nodes.TextElement):  # type: ignore[misc]
@@ -40,6 +42,7 @@ def _marker(text: str, name: str) -> Any:
 
 def build_boxes(site: Site, name: str, doctree: Any) -> None:
     """After parsing, move what lies between two markers into a box."""
+    hints = 0  # in a row so far
     for marker in list(doctree.findall(nodes.raw)):
         if not (opening := OPEN.match(marker.astext())):
             continue
@@ -52,8 +55,10 @@ def build_boxes(site: Site, name: str, doctree: Any) -> None:
         if end is None:
             raise SystemExit(f"{name}: a cell tagged {tag} must not hold a heading")
         content = siblings[start + 1 : end]
-        own_title = [] if tag == "solution" else _lift_title(content, level)
-        title = own_title or [nodes.Text(site.words(PLAIN_TITLES.get(tag, tag.capitalize())))]
+        own_title = [] if tag in FOLDED else _lift_title(content, level)
+        hints = hints + 1 if tag == "hint" else 0
+        plain = site.words(PLAIN_TITLES.get(tag, tag.capitalize()))
+        title = own_title or [nodes.Text(hint_title(site.words, hints - 1) if hints else plain)]
         new = box("", box_title("", "", *title), *content, tag=tag, ids=[anchor] if anchor else [])
         marker.parent[start : end + 1] = [new]
 
@@ -86,13 +91,13 @@ def _badge(level: str, text: str) -> Any:
 
 
 def _open_box(writer: Any, node: Any) -> None:
-    element = "details" if node["tag"] == "solution" else "div"
+    element = "details" if node["tag"] in FOLDED else "div"
     writer.body.append(writer.starttag(node, element, CLASS=f"box {node['tag']}"))
     writer.context.append(f"</{element}>\n")
 
 
 def _open_title(writer: Any, node: Any) -> None:
-    element = "summary" if node.parent["tag"] == "solution" else "p"
+    element = "summary" if node.parent["tag"] in FOLDED else "p"
     writer.body.append(f'<{element} class="box-title">')
     writer.context.append(f"</{element}>\n")
 

@@ -5,9 +5,10 @@ import re
 from typing import Any
 
 from docutils import nodes
+from myst_parser.mdit_to_docutils.base import default_slugify
 from sphinx.util import logging
 
-from tools.book.pages import Page
+from tools.book.pages import LINK_IN_PAGE, Page
 from tools.site.state import Site
 
 LINK = re.compile(r"\[([^\[\]]+)\]\([^)\s]*\)")
@@ -31,6 +32,12 @@ def unlink_mentions(site: Site, page: Page) -> None:
     page.text = LINK.sub(unlinked, page.text)
     for cell in page.notebook.cells if page.notebook else ():
         cell.source = LINK.sub(unlinked, cell.source)
+
+
+def use_sites_anchors(site: Site, page: Page) -> None:
+    """A link to a heading is written for Jupyter, whose anchors keep capitals and signs."""
+    for cell in page.notebook.cells if page.notebook else ():
+        cell.source = LINK_IN_PAGE.sub(lambda anchor: default_slugify(anchor[0]), cell.source)
 
 
 def mark_captions(site: Site, page: Page) -> None:

@@ -28,6 +28,7 @@ def _lines(site: Site) -> Iterator[str]:
             if exercise.is_withheld:
                 kind = "homework"
             link = f'<a href="{address}#{exercise.anchor}">{exercise.number}</a>'
+            link += f" <b>{escape(exercise.title)}</b>"
             if level := exercise.level:
                 link += f' <small class="level level-{level}">{words(level)}</small>'
             item = f"{link} <span>{kinds[kind]}</span>"

@@ -35,6 +35,7 @@ SETTINGS = {
 BEFORE_PARSING = [
     exercise_index.fill_in,
     citations.unlink_mentions,
+    citations.use_sites_anchors,
     assets.fold_imports,
     box_nodes.mark_boxes,
     citations.mark_captions,

@@ -14,7 +14,7 @@ from sphinx.search.en import SearchEnglish
 
 from tools.book.translation.status import interface_texts
 from tools.book.translation.words import N_
-from tools.site.state import Site, headings
+from tools.site.state import Site
 
 HAN = "\u4e00-\u9fff"
 # Words of the theme that have no Chinese there, and words of our _toc.yml and _config.yml.
@@ -57,7 +57,7 @@ def configure(site: Site) -> None:
 
 def keep_english_anchors(site: Site, name: str, doctree: Any) -> None:
     """So that one link, or a switch of language, leads to the same place in every edition."""
-    english, sections = headings(site.book.page(name).prose), list(doctree.findall(nodes.section))
+    english, sections = site.book.page(name).english_headings, list(doctree.findall(nodes.section))
     if site.edition.language == "en" or len(english) != len(sections):
         return
     for heading, section in zip(english, sections, strict=True):

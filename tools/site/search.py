@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from docutils import nodes
 
 from tools.book.book import Book
-from tools.site.box_nodes import box
+from tools.site.box_nodes import FOLDED, box
 from tools.site.languages import HAN
 from tools.site.state import Site
 
@@ -43,12 +43,15 @@ def places(site: Site) -> Iterator[Place]:
         names = [page.number, page.title, english.title, in_the_notes]
         numbered.append(Place(names, f"{page.name}.html", title, other))
         # Exercises first: a bare number most often comes from a list of homework.
+        exercise_titles = {exercise.anchor: exercise.title for exercise in page.exercises}
         for label in sorted(page.labels.values(), key=lambda label: label.kind != "Exercise"):
-            href, text = (
-                f"{page.name}.html#{label.anchor}",
+            text, own = (
                 f"{site.words(label.kind)} {label.number}",
+                exercise_titles.get(label.anchor),
             )
-            numbered.append(Place([label.number, text], href, text, title))
+            href = f"{page.name}.html#{label.anchor}"
+            names, shown = [label.number, text], f"{text} {own}" if own else text
+            numbered.append(Place([*names, own] if own else names, href, shown, title))
     for term, chinese, name, fragment in glossary_rows(site.book):
         # "linear congruential generator (LCG)" answers to each of its parts too.
         parts = [re.sub(r" \(.*\)", "", term), *re.findall(r"\((.*)\)", term)]
@@ -65,13 +68,13 @@ def add_places(site: Site, name: str, context: dict[str, Any]) -> None:
 
 
 def index_no_solutions(builder: Any) -> None:
-    """A page must not be found by words that only a solution or a key holds."""
+    """A page must not be found by words that only a hint, a solution or a key holds."""
     if not (index_page := getattr(builder, "index_page", None)):
         return
 
     def is_secret(node: Any) -> bool:
         if isinstance(node, box):
-            return node["tag"] == "solution"
+            return node["tag"] in FOLDED
         return isinstance(node.parent, box) and "tag_hide-input" in node.get("classes", ())
 
     def without_secrets(page: str, doctree: Any, title: str) -> None:

@@ -2,15 +2,14 @@
 
 import hashlib
 import json
-import re
 from pathlib import Path
 from typing import Any
 
 from tools import PROJECT
 from tools.book.edition import Edition
 from tools.book.package import package_files
+from tools.book.pages import headings
 
-HEADING = re.compile(r"(?ms)^```.*?^```$|^#+ ([^\n]*)")  # a comment in fenced code is none
 RECORD = ".built.json"  # a checksum of all that each finished page was made from
 
 
@@ -61,10 +60,6 @@ class Site:
             [path.read_bytes() for path in files if path.is_file()],
             package_files(),
         )
-
-
-def headings(markdown: str) -> list[str]:
-    return [heading for heading in HEADING.findall(markdown) if heading]
 
 
 def _checksum(*parts: object) -> str:

@@ -31,6 +31,13 @@ def holds_blank(value: Any) -> bool:
     return value is ...
 
 
+def is_all_blank(value: Any) -> bool:
+    """Of several answers in a tuple or a list, some may be done and others not."""
+    if isinstance(value, list | tuple) and 0 < len(value) <= 10:
+        return all(map(holds_blank, value))
+    return holds_blank(value)
+
+
 def caused_by_blank(error: BaseException) -> bool:
     """Whether an exception came from ``...`` flowing into a calculation."""
     if isinstance(error, NotImplementedError):

@@ -35,7 +35,7 @@ class Seconds:
     per_call: float = 20.0
     clock: Callable[[], float] = perf_counter
 
-    def meter(self, draw: Callable[[int], Any]) -> Meter:
+    def meter(self, draw: Callable[[int], Any], trial: int = 200) -> Meter:
         start = self.clock()
         return lambda count: self.clock() - start
 
@@ -47,10 +47,10 @@ class Steps:
     per_second: int = 500_000  # of a slow machine
     per_call = None
 
-    def meter(self, draw: Callable[[int], Any]) -> Meter:
+    def meter(self, draw: Callable[[int], Any], trial: int = 200) -> Meter:
         # Counting slows a sampler down, so two small calls set the price of a value.
-        few, more = _lines_run(draw, 200), _lines_run(draw, 600)
-        price = max(more - few, 0) / 400 / self.per_second
+        few, more = _lines_run(draw, trial), _lines_run(draw, 3 * trial)
+        price = max(more - few, 0) / (2 * trial) / self.per_second
         return lambda count: count * price
 
 

@@ -1,34 +1,24 @@
 """Run a student's function, and turn whatever goes wrong into a verdict."""
 
-import os
-import sysconfig
-import traceback
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from rvsampling._callables import parameters
-from rvsampling.check.running.blanks import caused_by_blank, find_blanks, holds_blank, not_attempted
+from rvsampling.check.running.blanks import (
+    caused_by_blank,
+    find_blanks,
+    holds_blank,
+    is_all_blank,
+    not_attempted,
+)
 from rvsampling.check.running.budget import current_budget
+from rvsampling.check.running.errors import explain
 from rvsampling.check.running.time_limit import TooSlow, time_limit
 from rvsampling.check.verdicts.quoting import show
-from rvsampling.check.verdicts.verdict import Sentence, Stop, Verdict, quote, say
-
-LIBRARIES = (
-    sysconfig.get_path("stdlib"),
-    f"{Path(__file__).parents[2]}{os.sep}",
-    "<frozen",
-    "numpy/",
-)
-# NumPy's own words, which are the only sign of this mistake.
-SIGNS_OF_SCALAR_CODE = (
-    "truth value of an array",
-    "can be converted to Python scalar",
-    "numpy.ndarray doesn't define",
-)
+from rvsampling.check.verdicts.verdict import Stop, Verdict, quote, say
 
 
 class Crash(Stop):
@@ -49,7 +39,10 @@ def judge_callable(answer: Any, judge: Callable[[], Verdict]) -> Verdict:
             verdict = judge()
     except Stop as stop:
         verdict = stop.verdict
-    return not_attempted().verdict if blanks.as_value and not verdict.passed else verdict
+    is_partly_done = any(code.startswith("value.blank") for code, _ in verdict.sentences)
+    if blanks.as_value and not verdict.passed and not is_partly_done:
+        return not_attempted().verdict
+    return verdict
 
 
 def parameter_list(answer: Any) -> str:
@@ -70,7 +63,7 @@ def call(answer: Any, *arguments: Any, **keywords: Any) -> Any:
             raise not_attempted() from None
         raise Crash(*explain(error)) from None
     nothing = result is None or (isinstance(result, list | np.ndarray) and _is_empty(result))
-    if holds_blank(result) or (nothing and find_blanks(answer).as_line):
+    if is_all_blank(result) or (nothing and find_blanks(answer).as_line):
         raise not_attempted()
     if result is None:
         raise Stop(say("run.none"))
@@ -79,24 +72,3 @@ def call(answer: Any, *arguments: Any, **keywords: Any) -> Any:
 
 def _is_empty(values: Any) -> bool:
     return values.size == 0 if isinstance(values, np.ndarray) else not values
-
-
-def explain(error: BaseException) -> list[Sentence]:
-    """Name the exception, and the last line of the student's own that it passed through."""
-    own = [
-        frame
-        for frame in traceback.extract_tb(error.__traceback__)
-        if not frame.filename.startswith(LIBRARIES)
-        and "site-packages" not in frame.filename
-        and not frame.filename.endswith(".pyx")
-    ]
-    kind, reason = type(error).__name__, quote(error).rstrip(".")
-    if not own:
-        told = say("run.raised", error=f"{kind}: {reason}" if reason else kind)
-    else:
-        line, source = own[-1].lineno, quote(own[-1].line or "", 100)
-        code = "run.raised_at" if source else "run.raised_on"
-        told = say(code, kind=kind, line=line, source=source, reason=reason or kind)
-    if any(sign in reason for sign in SIGNS_OF_SCALAR_CODE):
-        return [told, say("run.scalar_code")]
-    return [told]

@@ -30,13 +30,20 @@ class Rules:
     """The options of `sampler` that concern the method."""
 
     def __init__(
-        self, without: Sequence[str] = (), uniforms: float | None = None, rejects: bool = False
+        self,
+        without: Sequence[str] = (),
+        uniforms: float | None = None,
+        rejects: bool = False,
+        at_least: float | None = None,
+        untested: float | None = None,
     ) -> None:
         if isinstance(without, str) or not all(isinstance(name, str) for name in without):
             raise TypeError(f"without must be a list of names; got {args.describe(without)}")
         self.without, self.rejects = without, rejects
         self.uniforms = None if uniforms is None else args.positive("uniforms", uniforms)
-        self.any = bool(without or uniforms or rejects)
+        self.at_least = 0.0 if at_least is None else args.positive("at_least", at_least)
+        self.untested = 0.0 if untested is None else float(args.probability("untested", untested))
+        self.any = bool(without or uniforms or rejects or at_least or untested)
         self.covered = say("method.kept" if self.any else "method.unchecked")
 
     def broken_by_code(self, answer: Any) -> Sentence | None:
@@ -58,6 +65,10 @@ class Rules:
             return say("method.rejection")
         if self.uniforms and used > self.uniforms + 0.05:  # a few spare ones do no harm
             return say("method.uniforms", used=f"{used:.4g}", allowed=f"{self.uniforms:g}")
+        if used < self.at_least:
+            return say("method.too_few_uniforms", used=f"{used:.3g}")
+        if self.untested and _tests_everything(answer, log, self.untested):
+            return say("method.all_tested", percent=f"{100 * self.untested:.3g}")
         if self.rejects and used < 1.05:
             return say("method.no_rejection")
         if self.rejects and math.inf not in (counts := _appetites(answer, log)) and len(counts) < 2:
@@ -72,7 +83,8 @@ class Rules:
                 last = name.rpartition(".")[2]
                 # A rule in small letters also covers SciPy's new-style names, such as Normal.
                 forms = {name, last, last.lower()} if name.startswith("stats.") else {name, last}
-                if last not in UNIFORM and any(fnmatchcase(form, rule) for form in forms):
+                is_meant = last not in UNIFORM or rule in forms  # "rng.*" leaves the uniforms
+                if is_meant and any(fnmatchcase(form, rule) for form in forms):
                     return say("method.call", name=name.lstrip("."))
         return None
 
@@ -85,14 +97,22 @@ def _is_monotone(values: Any, log: Log) -> bool:
     return bool(np.all(ordered[1:] >= ordered[:-1]) or np.all(ordered[1:] <= ordered[:-1]))
 
 
-def _appetites(answer: Any, usual: Log) -> set[float]:
+def _tests_everything(answer: Any, usual: Log, share: float) -> bool:
+    """Whether it rejects for ever, on whichever side of `share` its uniforms lie."""
+    rigged = {f"rng.{name}" for name in UNIFORM}
+    if usual.names - rigged or any(name.startswith("rv.") for name in names_in(answer)):
+        return False  # its choice may be one that cannot be rigged
+    return all(math.inf in _appetites(answer, usual, [(share + step,)]) for step in (-0.1, 0.1))
+
+
+def _appetites(answer: Any, usual: Log, rigs: Sequence[Any] = RIGS) -> set[float]:
     """How many random numbers the sampler takes when all its trials are nearly the same.
 
     A method without rejection finishes on any uniforms. Rejection does not, if all of them lie
     where trials fail: it comes back short or not at all, and that counts as infinity.
     """
     counts: set[float] = set()
-    for seed, rig in enumerate(RIGS):
+    for seed, rig in enumerate(rigs):
         log = Log(limit=10 * usual.count + 1000, levels=itertools.cycle(rig))
         try:
             with contextlib.suppress(Crash):

@@ -7,15 +7,18 @@ import numpy as np
 
 from rvsampling._arguments import describe
 from rvsampling._types import Array
-from rvsampling.check.running.budget import FULL, Effort, current_budget
+from rvsampling.check.running.blanks import holds_blank, not_attempted
+from rvsampling.check.running.budget import BRIEF, FULL, Effort, current_budget
 from rvsampling.check.running.calls import call
 from rvsampling.check.running.word_values import Labels
 from rvsampling.check.statistics.bounds import TOTALS
-from rvsampling.check.statistics.laws import Sample
+from rvsampling.check.statistics.laws import Key, Sample
 from rvsampling.check.verdicts.verdict import Sentence, Stop, quote, say
 
 SEED = 1
 PILOT = 201  # odd, since a method that makes its values in pairs may forget the last one
+SINGLES = (4, 16, 64, 256, 1024)  # like TOTALS, for values that are drawn one at a time
+SECONDS_FOR_SINGLES = 0.3
 
 Draw = Callable[[int, np.random.Generator], Array]
 
@@ -44,6 +47,26 @@ def draw_sample(draw: Draw, effort: Effort = FULL) -> Sample:
     return Sample(pilot, calls, cut_short=False)
 
 
+def draw_singly(answer: Any, key: Key, pilot: Array) -> Sample | None:
+    """A sample from calls with size=1, unless the answer cannot give one, or not quickly."""
+    rng, calls, count = np.random.default_rng([SEED, 3]), [], 0
+
+    def one_by_one(size: int, rng: np.random.Generator) -> list[Any]:
+        return [np.reshape(answer(size=1, rng=rng), key.value_shape) for _ in range(size)]
+
+    draw = drawer(one_by_one, key.value_shape, key.labels)
+    try:
+        spent = current_budget().meter(lambda n: draw(n, np.random.default_rng(SEED)), trial=2)
+        for total in SINGLES:
+            calls.append(draw(total - count, rng))
+            count = total
+            if 4 * spent(count) > (SECONDS_FOR_SINGLES if count >= 256 else BRIEF.seconds):
+                break
+    except Stop:  # some right samplers were not written with so small a size in mind
+        return None
+    return Sample(pilot, calls, cut_short=False) if count >= 64 else None
+
+
 def seeding_fault(draw: Draw) -> Sentence | None:
     """Make sure that the values come from the rng that was handed in."""
     rng = np.random.default_rng(SEED)
@@ -61,6 +84,8 @@ def seeding_fault(draw: Draw) -> Sentence | None:
 
 def _as_numbers(result: Any, n: int, value_shape: tuple[int, ...], labels: Labels | None) -> Array:
     """The n values as floats, with a word replaced by its number."""
+    if holds_blank(result):
+        raise not_attempted()
     try:
         values = np.asarray(result)
     except ValueError:

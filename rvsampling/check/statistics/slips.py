@@ -44,10 +44,18 @@ def agrees(mine: Any, right: Any, figures: int, noise: float = 0.0) -> bool:
 
 
 def find_slip(pairs: list[tuple[Any, Any]], figures: int) -> str | None:
-    """The code of a slip that explains every pair of (mine, right)."""
+    """The code of a slip that explains every pair of (mine, right), and not by accident."""
     if any(abs(right) > 1e150 for _, right in pairs):
         return None
     for code, slip in SLIPS.items():
         if all(agrees(mine, slip(right), min(figures, 3)) for mine, right in pairs):
-            return code
+            return code if len(set(pairs)) >= 3 or _is_telling(code, *pairs[0]) else None
     return None
+
+
+def _is_telling(code: str, mine: Any, right: Any) -> bool:
+    """Round numbers are related in many ways: 4 is twice 2, and its square."""
+    if code in ("slip.one_more", "slip.one_less"):
+        return abs(right) >= 10
+    is_round = any(float(f"{float(x):.2g}") == float(f"{float(x):.3g}") for x in (mine, right))
+    return code in ("slip.sign", "slip.complement", "slip.percent") or not is_round

@@ -12,7 +12,8 @@ ENGLISH = {
     "label.undecided": "Undecided.",
     # Any answer
     "hint": "{text}",
-    "blank": "Replace each ... with your answer, run that cell, then check again.",
+    "blank": "Replace each ... with your answer, then check again. In Jupyter, run your cell "
+    "first.",
     "key.failed": "The check's own code failed with {error}. Have you given a new value to a name "
     "such as rv or np? Rename yours, and run the cell of imports again.",
     # Running the student's code
@@ -26,13 +27,30 @@ ENGLISH = {
     "run.raised": "Your code raised {error}.",
     "run.raised_at": "Your code raised {kind} on line {line}, “{source}”: {reason}.",
     "run.raised_on": "Your code raised {kind} on line {line}: {reason}.",
-    "run.syntax": "{kind} on line {line}, “{source}”: {reason}.",
+    "run.raised_known": "{kind} on line {line}, “{source}”.",
     "run.scalar_code": "That line is written for one number but was given an array: use np.log "
-    "for math.log and np.where for if, or write a loop.",
+    "for math.log, or write a loop.",
+    "run.array_if": "An if, and, or, min or max needs one number, and was given an array. Use "
+    "np.where(condition, a, b), & and |, np.minimum or np.maximum, or write a loop.",
+    "run.list": "A list does no arithmetic. Make it an array first, with np.array(your_list).",
+    "run.caret": "In Python a power is written x**2. The sign ^ means exclusive or.",
+    "run.times": "Is a * missing? Python needs 2 * x and 2 * (x + 1).",
+    "run.spelling": "Python does not know {name}. Write {spelling}.",
+    "run.undefined": "The name {name} has no value here. Check its spelling, and set it before "
+    "you use it.",
+    "run.colon": "A line that begins with def, if, else, for or while must end with a colon.",
+    "run.indent": "Check the spaces at the start of the line. The lines after a colon move in by "
+    "four, and the lines of one block start in the same column.",
+    "run.bracket": "A bracket or a quote is not closed, or is closed by the wrong kind.",
+    "run.character": "The line has a sign that Python cannot read. Type brackets, commas and "
+    "spaces with the English keyboard.",
+    "run.outside": "A return must be indented, so that it stands inside its function.",
+    "run.unreadable": "Python cannot read this line. Look for a missing comma, operator or "
+    "colon, and for = where == is meant.",
     "run.bare": "Write {name} = in front of your value, as the starter does.",
     "run.keyboard": "There is nobody to answer input() here. Write the value in your code.",
     "run.names": "Keep the starter's names. Code from the rest of the page is not loaded here.",
-    "run.import": "Only NumPy and rvsampling are installed here.",
+    "run.import": "The library {name} is not loaded here. Only NumPy and rvsampling are needed.",
     "run.overflow": "In this page NumPy's integers have 32 bits, and those on line {line} "
     "overflowed. Use Python's own integers, or dtype=np.int64.",
     "run.input": "The input was {input}.",
@@ -48,6 +66,10 @@ ENGLISH = {
     "value.too_few": "The answer has too few entries.",
     "value.too_many": "The answer has too many entries.",
     "value.variable": "Look again at {name}.",
+    "value.right_so_far": "Right so far: {names}.",
+    "value.blank": "Still to do: {names}.",
+    "value.right_entries": "These entries are right: {places}.",
+    "value.blank_entries": "These entries are still to do: {places}.",
     "value.entry": "Look again at entry {place} of {count}.",
     "value.swapped": "You have swapped {first} and {second}.",
     "value.swapped_entries": "You have swapped entries {first} and {second} of {count}.",
@@ -72,13 +94,9 @@ ENGLISH = {
     "function.correct": "Your function is right at every input tried.",
     "function.parameters": "Your function takes ({parameters}), but the number of arguments "
     "should be {count}.",
-    "function.gives": "At {input} your function gives {given}.",
-    "function.gives_at": "At input {place} of {count} your function gives {given}.",
-    "function.too_large": "That is too large.",
-    "function.too_small": "That is too small.",
-    "function.wrong": "That is not right.",
+    "function.gives": "For {input} your function gives {given}, and it should give {right}.",
     "function.nan": "That points to a logarithm or a root of something negative.",
-    "function.partly": "It is right at {input}, so look at each case separately.",
+    "function.partly": "It is right for {input}, so look at each case separately.",
     "function.factor": "Every value is {factor} times the right one.",
     "function.shift": "Every value differs from the right one by the same constant.",
     "function.mirrored": "That is the right value at 1 − u, so u and 1 − u are swapped.",
@@ -116,6 +134,9 @@ ENGLISH = {
     "sample.also": "It is right for {parameters} too.",
     "sample.fails_at": "It is right at the default parameters, but not for {parameters}.",
     "sample.use_parameters": "Has a number taken the place of a parameter?",
+    "sample.one_at_a_time": "Your values are right when one call draws many, but not when they "
+    "are drawn one at a time. Is the number of each kind fixed in advance, or does some of the "
+    "randomness come from a second generator with its own seed?",
     "sample.right": "Your values have the right distribution.",
     "sample.otherwise_right": "Apart from that, your values have the right distribution.",
     "sample.not_right": "The distribution is not right either.",
@@ -156,6 +177,8 @@ ENGLISH = {
     "fault.clipped": "Your values are clipped: the missing ones pile up at the edge.",
     "fault.many": "Too many of your values have {range}: {share}% of them, where {right}% should.",
     "fault.few": "Too few of your values have {range}: {share}% of them, where {right}% should.",
+    "fault.stray": "Of your values, {share}% have {range}, where the right distribution has "
+    "almost none.",
     "fault.many_labels": "Too many of your values are “{label}”: {share}% of them, where {right}% "
     "should.",
     "fault.few_labels": "Too few of your values are “{label}”: {share}% of them, where {right}% "
@@ -196,6 +219,10 @@ ENGLISH = {
     "being rejected. Propose, test, and repeat until enough are accepted.",
     "method.uniforms": "Your sampler takes {used} random numbers for each value, and this "
     "exercise allows {allowed}.",
+    "method.too_few_uniforms": "Your sampler takes {used} random numbers for each value, which "
+    "is too few for the method that this exercise asks for.",
+    "method.all_tested": "Your sampler puts every value to a test. In this exercise's method, "
+    "{percent}% of them need none.",
     "method.uncounted": "Your sampler takes its uniforms from another generator, where they "
     "cannot be counted. Take each of them from rng.",
     "method.kept": "It keeps the exercise's rules. The rest of the method was not checked.",

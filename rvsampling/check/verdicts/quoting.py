@@ -18,14 +18,16 @@ def plain(x: Any) -> Any:
     if isinstance(x, list | tuple):
         items = [plain(item) for item in x]
         return tuple(items) if isinstance(x, tuple) else items
-    return {plain(item) for item in x} if isinstance(x, AbstractSet) else x
+    if isinstance(x, AbstractSet):  # a set inside a set must stay frozen
+        return {item if isinstance(item, frozenset) else plain(item) for item in x}
+    return x
 
 
 def show(x: Any) -> str:
     x = plain(x)
     if isinstance(x, tuple | list):
-        items = ", ".join(show(item) for item in x[:6])
-        if len(x) > 6:
+        items = ", ".join(show(item) for item in x[:12])
+        if len(x) > 12:
             items += ", …"
         return quote(f"({items})" if isinstance(x, tuple) else f"[{items}]")
     if callable(x):

@@ -44,8 +44,8 @@ def wrong_share(finding: Finding, **place: str) -> Sentence:
     code = "fault.many" if share > right else "fault.few"
     if "label" in place:
         code += "_labels"
-    if right <= 5e-5:  # no more than the error of a CDF
-        right = 0
+    elif right < 0.01 and share > 30 * right:  # rounded, the range may look impossible
+        return say("fault.stray", share=number(share, digits), **place)
     return say(code, share=number(share, digits), right=number(right, digits), **place)
 
 

@@ -37,8 +37,10 @@ def translate_verdicts(cell: Cell, hints: dict[str, str]) -> None:
 
 
 def _sentences(message: str, hints: dict[str, str]) -> list[Sentence]:
-    if message not in hints:
-        for code, pattern in PATTERNS.items():
-            if found := pattern.match(message):
-                return [say(code, **found.groupdict()), *_sentences(message[found.end() :], hints)]
-    return [say("hint", text=hints.get(message, message))] if message else []
+    for hint, translated in hints.items():
+        if f"{message} ".startswith(f"{hint} "):
+            return [say("hint", text=translated), *_sentences(message[len(hint) + 1 :], hints)]
+    for code, pattern in PATTERNS.items():
+        if found := pattern.match(message):
+            return [say(code, **found.groupdict()), *_sentences(message[found.end() :], hints)]
+    return [say("hint", text=message)] if message else []

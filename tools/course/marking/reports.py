@@ -35,6 +35,7 @@ class Mistake(NamedTuple):
 
 class Tally(NamedTuple):
     number: str
+    title: str
     passed: int
     wrong: int
     unattempted: int
@@ -47,7 +48,8 @@ class Tally(NamedTuple):
         return f"{self.passed / judged:.0%}" if judged else "–"
 
 
-def tally(number: str, students: list[Student]) -> Tally:
+def tally(exercise: Exercise, students: list[Student]) -> Tally:
+    number = exercise.number
     marks = Counter(student.marks[number] for student in students)
     last = [
         s.attempts[number][-1].answer
@@ -61,7 +63,9 @@ def tally(number: str, students: list[Student]) -> Tally:
         Mistake(count, examples[kind].result.message, examples[kind].code)
         for kind, count in kinds.most_common(5)
     ]
-    return Tally(number, marks[1], len(wrong), marks[0] - len(wrong), marks[None], mistakes)
+    return Tally(
+        number, exercise.title, marks[1], len(wrong), marks[0] - len(wrong), marks[None], mistakes
+    )
 
 
 def _kind(result: Result) -> tuple[Any, ...]:
@@ -70,6 +74,7 @@ def _kind(result: Result) -> tuple[Any, ...]:
         (code, fields.get("given") if code == "value.wrong" else None)
         + tuple(fields.get(name) for name in ("text", "kind", "name"))
         for code, fields in result.sentences
+        if not code.startswith("value.right")
     )
 
 
@@ -86,7 +91,7 @@ class Reports(NamedTuple):
         for student in students:  # a page of feedback is sent alone, so it holds its pictures
             name = f"feedback/{student.file_name}.html"
             self._write(name, "feedback.html", student=student, embed=self._embedded)
-        tallies = [tally(e.number, students) for e in self.exercises if e.is_marked]
+        tallies = [tally(e, students) for e in self.exercises if e.is_marked]
         self._write("summary.html", tallies=tallies, students=students, unmatched=unmatched)
         if any(s.written for s in students) or not all(e.is_marked for e in self.exercises):
             self._write("on-paper.html", students=students, questions=questions, embed=None)

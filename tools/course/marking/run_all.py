@@ -37,7 +37,7 @@ class Result(NamedTuple):
     def error(self) -> str:
         """The kind of exception that it tells of, if any."""
         for code, fields in self.sentences:
-            if code.startswith(("run.raised", "run.syntax")):
+            if code.startswith("run.raised"):
                 return fields.get("kind") or fields["error"].partition(":")[0]
         return ""
 

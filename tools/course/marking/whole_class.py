@@ -79,7 +79,7 @@ def _given_texts(book: Book, homework: Homework) -> Iterator[str]:
     yield from homework.texts
     for language in LANGUAGES:
         edition = Edition(book, language, with_keys=True)
-        for cell in homework_notebook(homework.name, homework.numbers, edition).cells:
+        for cell in homework_notebook(homework.name, homework.numbers, edition, hints=True).cells:
             if cell.cell_type == "markdown":
                 yield cell.source
 

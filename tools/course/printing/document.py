@@ -1,4 +1,4 @@
-"""Join the built pages into one document, with a cover, contents and the solutions at the back."""
+"""Join the built pages into one document, with a cover, contents and the answers at the back."""
 
 import base64
 import posixpath
@@ -20,7 +20,6 @@ NOT_PRINTED = (
     ".cell:not(.tag_imports) details.hide, .tag_imports summary, .exercise > .tag_hide-input, "
     ".solution .cell_output .output:has(.verdict)"
 )
-SOLUTIONS = "solutions"
 
 
 class Part(NamedTuple):
@@ -83,32 +82,37 @@ def printable(folder: Path, page: str, printed: list[str], figures: dict[str, Pa
     return article
 
 
-def take_solutions(articles: list[Any], edition: Edition, keep: bool) -> Any:
-    """Move every solution into an article of its own, and link it with its exercise."""
-    words = edition.words
-    back = _html(f'<article class="bd-article chapter" id="{SOLUTIONS}"></article>').article
-    heading, way_there = words("Solutions"), words("Solution")
-    back.append(_html(f"<h1>{heading}</h1>"))
+def take_to_the_back(articles: list[Any], kind: str, heading: str, way_there: str) -> Any:
+    """Move every hint, or every solution, into an article of its own, linked with its exercise."""
+    back = _html(
+        f'<article class="bd-article chapter" id="{kind}s"><h1>{heading}</h1></article>'
+    ).article
     for article in articles:
-        for place, solution in enumerate(article.select("details.solution")):
-            exercise = solution.find_previous_sibling(class_="exercise")
-            solution.extract()
-            if not keep or not exercise or not exercise.get("id"):
+        title = _html(f"<h2>{escape(article.h1.text)}</h2>").h2
+        for folded in article.select(f"details.{kind}"):
+            exercise = folded.find_previous_sibling(class_="exercise")
+            folded.extract()
+            if not exercise or not exercise.get("id"):
                 continue
-            if place == 0:
-                back.append(_html(f"<h2>{escape(article.h1.text)}</h2>"))
-            label = re.match(r"\D*\d+(\.\d+)+", exercise.find(class_="box-title").text)
-            solution.name, solution["id"] = "div", f"{exercise['id']}-solution"
-            link = f'<a href="#{exercise["id"]}" data-far="True">{label[0] if label else ""}</a>'
-            solution.summary.replace_with(_html(f'<p class="box-title">{link}</p>'))
-            for details in solution.select("details"):
+            if title.parent is not back:
+                back.append(title)
+            for details in folded.select("details"):
                 details["open"] = ""
-            pointer = f'<a href="#{solution["id"]}" data-far="True">{way_there}</a>'
-            exercise.find(class_="box-title").append(
-                _html(f'<span class="pointer">{pointer}</span>')
+            folded.name, anchor = "div", f"{exercise['id']}-{kind}"
+            if back.contents[-1].get("id") == anchor:  # a further hint joins the first
+                folded.summary.decompose()
+                back.contents[-1].extend(list(folded.contents))
+                continue
+            folded["id"] = anchor
+            label = re.match(r"\D*\d+(\.\d+)+", exercise.find(class_="box-title").text)
+            link = f'<a href="#{exercise["id"]}" data-far="True">{label[0] if label else ""}</a>'
+            folded.summary.replace_with(_html(f'<p class="box-title">{link}</p>'))
+            pointer = (
+                f'<span class="pointer"><a href="#{anchor}" data-far="True">{way_there}</a></span>'
             )
-            back.append(solution)
-    return back if back.h2 else None
+            exercise.find(class_="box-title").append(_html(pointer))
+            back.append(folded)
+    return back
 
 
 def add_page_references(body: Any, edition: Edition) -> None:
@@ -125,8 +129,13 @@ def one_document(
     folder: Path, printed: list[str], edition: Edition, solutions: bool, figures: dict[str, Path]
 ) -> tuple[str, list[Part]]:
     articles = [printable(folder, page, printed, figures) for page in printed]
-    if back := take_solutions(articles, edition, solutions):
-        articles.append(back)
+    if not solutions:
+        for solution in [box for article in articles for box in article.select(".box.solution")]:
+            solution.decompose()
+    words = edition.words
+    worked = take_to_the_back(articles, "solution", words("Solutions"), words("Solution"))
+    hints = take_to_the_back(articles, "hint", words("Hints"), words("Hints"))
+    articles += [back for back in (hints, worked) if back.h2]
     parts = [Part(a["id"], a.h1.text, "chapter" in a["class"]) for a in articles]
     main = _html('<main class="bd-content"></main>').main
     main.extend(articles)

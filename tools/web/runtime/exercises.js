@@ -54,6 +54,14 @@ function addEditor(box, exercise) {
   });
   let running = null; // what stops the check that is running
   let beforeReset = null;
+  let wrongChecks = 0;
+
+  // The exercise's hints follow its box. From the second wrong check on, the next one is offered.
+  function nextHint() {
+    let hint = box.nextElementSibling;
+    while (hint?.matches(".hint[open]")) hint = hint.nextElementSibling;
+    return hint?.matches(".hint") ? hint : null;
+  }
 
   function tell(...content) {
     status.replaceChildren(element("div", { className: "answer-message" }, ...content));
@@ -108,6 +116,7 @@ function addEditor(box, exercise) {
     const { answer } = saved.record;
     Object.assign(printed, { hidden: true, textContent: "" });
     picture.replaceChildren();
+    offer.hidden = true;
     stop.hidden = false;
     running = new AbortController();
     const { signal } = running;
@@ -116,6 +125,8 @@ function addEditor(box, exercise) {
       const result = await python.mark({ ...exercise, answer }, onNews, signal);
       running = null;
       saved.judge({ status: result.status, message: result.message, checked: answer });
+      if (result.status === "wrong") wrongChecks++;
+      offer.hidden = result.status !== "wrong" || wrongChecks < 2 || !nextHint();
       if (result.histogram) picture.append(...histogram(result.histogram));
     } catch (failure) {
       running = null;
@@ -141,6 +152,13 @@ function addEditor(box, exercise) {
     saved.replace(beforeReset.answer, beforeReset.verdict);
     reset.focus();
   });
+  const offer = button(words("Show a hint"), () => {
+    const hint = nextHint();
+    offer.hidden = true;
+    hint?.toggleAttribute("open", true);
+    hint?.firstElementChild.focus();
+  });
+  Object.assign(offer, { hidden: true, className: "answer-hint" });
   // A phone's keyboard has no Tab.
   const shift = (sign, ariaLabel, outwards) =>
     Object.assign(
@@ -155,7 +173,7 @@ function addEditor(box, exercise) {
   }
   const buttons = element("div", { className: "answer-buttons" }, check, reset, undo, stop);
   buttons.append(...shifts);
-  const parts = [help, fullWidth, buttons, notSaved, status, picture, printed, earlier];
+  const parts = [help, fullWidth, buttons, notSaved, status, offer, picture, printed, earlier];
   for (const cell of box.querySelectorAll(":scope > .cell")) cell.remove();
   const answer = element("div", { className: "answer mathjax_ignore" }, editor.dom, ...parts);
   // The theme turns the page on an arrow key, and opens the search on a slash.

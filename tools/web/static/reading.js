@@ -5,8 +5,8 @@
     target.closest?.("dialog a[href^='#']")?.closest("dialog").close();
   });
 
-  // Solutions that were open are open again after Back.
-  const solutions = [...document.querySelectorAll("details.solution")];
+  // Hints and solutions that were open are open again after Back.
+  const solutions = [...document.querySelectorAll("details.box")];
   for (const i of history.state?.open ?? []) solutions[i]?.setAttribute("open", "");
   for (const solution of solutions) {
     solution.addEventListener("toggle", () => {

@@ -57,7 +57,7 @@
   // An excerpt quotes the prose alone: no solution, code or TeX.
   Search.htmlToText = (html) => {
     const article = new DOMParser().parseFromString(html, "text/html").querySelector("article");
-    for (const node of article.querySelectorAll(".solution, .cell, script, .headerlink"))
+    for (const node of article.querySelectorAll(".hint, .solution, .cell, script, .headerlink"))
       node.remove();
     for (const formula of article.querySelectorAll(".math")) formula.replaceWith("…");
     return article.textContent;
