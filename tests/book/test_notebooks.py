@@ -7,8 +7,10 @@ import pytest
 
 from tests.books import BOOK
 from tools.book.code import global_names
+from tools.book.exercises import LEVELS
 from tools.book.figures import pictures, stale_figures
 from tools.book.notebooks import code_cells, read, tags
+from tools.book.pages import jupyter_anchor
 from tools.book.translation.words import Words
 
 REFRESH = "run `make refresh` on this notebook"
@@ -41,14 +43,14 @@ def test_every_page_is_in_the_table_of_contents():
 
 
 @each(SECTIONS)
-def test_exercises_are_numbered_in_order_and_solved(page):
+def test_exercises_are_numbered_and_solved(page):
     section = page.number
     found = page.exercises
-    assert [e.number for e in found] == [f"{section}.{i + 1}" for i in range(len(found))], (
-        f"the exercises must be numbered {section}.1, {section}.2, … in order"
+    assert {e.number for e in found} == {f"{section}.{i + 1}" for i in range(len(found))}, (
+        f"the exercises must be numbered {section}.1, {section}.2, … with no gap"
     )
     assert sum(box.tag in ("exercise", "solution") for box in page.boxes) == 2 * len(found), (
-        "each exercise needs a title like **Exercise 2.2.1.**, and a solution straight after it"
+        "each exercise needs a title like **Exercise 2.2.1.**, and after its hints a solution"
     )
 
 
@@ -172,7 +174,7 @@ def test_everything_is_numbered_by_its_section_in_order(page):
     section = {"checker": "A", "background": "B"}.get(page.name.rpartition("/")[2])
     section = section or page.number
     found = page.labels.values()
-    for kind in {kind for kind, _ in found}:
+    for kind in {kind for kind, _ in found} - {"Exercise"}:  # those stand in order of level
         numbers = [number for other, number in found if other == kind]
         assert numbers == [f"{section}.{i + 1}" for i in range(len(numbers))], (
             f"each {kind} must be numbered {section}.1, {section}.2, … in order"
@@ -219,3 +221,21 @@ def test_shown_code_does_not_lean_on_folded_code(page):
             else:
                 assert not used & folded, f"cell {cell.id} uses names that only a folded cell sets"
                 folded -= defined
+
+
+@each(OURS)
+def test_our_sections_have_titles_and_hints_and_run_from_easy_to_hard(page):
+    anchors = {f"(#{jupyter_anchor(heading)})" for heading in page.english_headings}
+    for exercise in page.exercises:
+        hints = [hint.cells[0].source for hint in exercise.hints]
+        assert 0 < len(exercise.title) <= 50 and 2 <= len(hints) <= 4, exercise.number
+        link = re.search(r"\]\(([^)#]*)(#[^)]+)\)", hints[0])
+        assert link and (link[1] or f"({link[2]})" in anchors), f"{exercise.number} needs a link"
+        if "def " in exercise.starter and "bug = " not in exercise.starter:
+            assert "```python" in hints[-1], f"{exercise.number} needs an outline"
+    if "Project" not in page.title:  # whose exercises are its stages
+        levels = [exercise.level for exercise in page.exercises]
+        assert levels == sorted(levels, key=LEVELS.index)
+        assert re.findall(r"(?m)^### (\w+)$", page.prose.partition("## Exercises")[2]) == [
+            level.capitalize() for level in dict.fromkeys(levels)
+        ]

@@ -120,3 +120,19 @@ def test_a_slip_in_the_settings_never_publishes_a_key(settings, text, words):
 
 def test_our_own_settings_can_be_read():
     assert set(Book().course.withheld) <= set(BOOK.exercises)
+
+
+def test_homework_keeps_its_hints_only_if_the_lecturer_asks(settings):
+    for text, count in ("withheld: 1.2.1", 0), ("withheld: 1.2.1\nhomework_hints: true", 2):
+        edition = Edition(settings(text))
+        assert len(edition.exercise("1.2.1").hints) == count
+        assert ("keep its last digit" in edition.section("1.2").prose) == bool(count)
+
+
+@pytest.mark.parametrize(("language", "anchor"), [("en", "(#The-period)"), ("zh", "(#周期)")])
+def test_in_jupyter_a_hint_is_folded_and_links_to_the_heading_as_it_stands(language, anchor):
+    edition = EDITIONS[language]
+    hint = edition.exercise("1.2.1").hints[0].cells[0]
+    cells = edition.section("1.2").for_jupyter(edition.words).cells
+    (text,) = (cell.source for cell in cells if cell.id == hint.id)
+    assert text.startswith("<details><summary>") and anchor in text

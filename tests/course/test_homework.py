@@ -25,6 +25,13 @@ def test_homework_has_every_statement_and_starter_and_no_key(language):
         exec(cell.source, names)
 
 
+def test_homework_has_hints_if_they_are_asked_for():
+    cells = homework_notebook("week", ["1.2.1"], EDITIONS["zh"], hints=True).cells
+    assert [cell.source[:24] for cell in cells if "<details>" in cell.source] == [
+        f"<details><summary>提示 {place}</" for place in (1, 2)
+    ]
+
+
 def test_a_new_section_passes_the_tests_of_structure(tmp_path, monkeypatch):
     root = write_small_book(tmp_path)
     (root / "chapters/1-small/index.md").write_text("# Small")

@@ -154,7 +154,7 @@ def test_no_markup_comes_through_a_formula_or_a_link(text):
 def test_all_that_was_written_reaches_the_lecturer_under_its_question(week):
     paper = page(week / "on-paper.html")
     written = {
-        (part.find_previous("h2").text.split()[-1], part.find_previous("h3").text): part
+        (part.find_previous("h2").text.split()[1], part.find_previous("h3").text): part
         for part in paper.select(".written")
     }
     proof = written["1.2.4", "张三 2024001"]

@@ -26,7 +26,13 @@ lecturer: The lecturer
 term: Spring 2027
 withheld: [1.1]
 """
-SECRETS = [b"key_1_1_1", b"cube root", b"worked_largest", base64.b64decode(PIXEL)]
+SECRETS = [
+    b"key_1_1_1",
+    b"Find the CDF first",
+    b"cube root",
+    b"worked_largest",
+    base64.b64decode(PIXEL),
+]
 
 
 def everything_in(folder):

@@ -107,8 +107,15 @@ def test_a_students_visit(tab, site_url):
     expect(exercise.status.get_by_role("progressbar")).to_be_visible()
     expect(exercise.status).to_contain_text("Not attempted")
     exercise.submit("period = 10", "That is the modulus")
+    expect(exercise.box.get_by_role("button", name="Show a hint")).to_be_hidden()
     exercise.submit("period = (4", "SyntaxError on line 1")
+    first_hint, second_hint = (tab.locator("#exercise-1-2-1 ~ .hint").nth(i) for i in (0, 1))
+    exercise.press("Show a hint")
+    expect(first_hint.get_by_role("link")).to_be_visible()
+    expect(second_hint).not_to_have_attribute("open", "")
     exercise.submit("x = 1\nperiod = x / 0", "ZeroDivisionError on line 2")
+    exercise.press("Show a hint")
+    expect(second_hint).to_have_attribute("open", "")
     exercise.submit("import scipy", "Only NumPy and rvsampling")
 
     markup = "<img src=x onerror=alert(1)><b>$x$</b>"

@@ -43,6 +43,7 @@ def searching(browser):
         ("lcg", "2-lcg.html"),
         ("Jacobian", "background.html#the-jacobian"),
         ("2.2", "2-continuous.html"),
+        ("The weakest link", "3-max-min.html#exercise-3-3-1"),
         ("２.２.３", "2-continuous.html#exercise-2-2-3"),
     ],
 )
@@ -101,7 +102,7 @@ def test_reading_on_a_phone(browser, site_url):
         tab.locator("dialog a[href='#exercises']").tap()
         expect(tab.locator("dialog[open]")).to_have_count(0)
 
-        solution = tab.locator("#exercise-1-6-2 + .solution")
+        solution = tab.locator("#exercise-1-6-2 ~ .solution").first
         solution.locator("summary").first.tap()
         tab.wait_for_function("history.state?.open.length")
         tab.goto(f"{site_url}search.html")
@@ -112,7 +113,7 @@ def test_reading_on_a_phone(browser, site_url):
 
 def test_a_solution_is_hidden_until_it_is_opened(tab, site_url):
     visit(tab, f"{site_url}chapters/1-uniform/2-lcg.html")
-    solution = tab.locator("#exercise-1-2-1 + .solution")
+    solution = tab.locator("#exercise-1-2-1 ~ .solution").first
     assert not solution.locator(".verdict").is_visible()
     solution.locator("summary").first.press("Enter")
     assert solution.locator(".verdict").is_visible()
