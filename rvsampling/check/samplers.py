@@ -182,9 +182,12 @@ class Check:
         impossible = self._impossible(sample.values)
         if not failed:
             return impossible
-        for hint, wrong in self.mistakes:
-            if _is_mistake(sample, key, {test.kind for test in failed}, wrong):
-                return [hint]
+        kinds = {test.kind for test in failed}
+        fitting = [known for known in self.mistakes if _is_mistake(sample, key, kinds, known[1])]
+        if kinds == {DISTRIBUTION} and len(fitting) > 1:
+            fitting.sort(key=lambda known: _misfit(sample, known[1], key.labels))
+        if fitting:
+            return [fitting[0][0]]
         return describe_failure(failed[0], sample, key) + impossible
 
     def _impossible(self, values: Array) -> list[Sentence]:
@@ -264,6 +267,12 @@ def _has_distribution(sample: Sample, wrong: Any, labels: Labels | None) -> bool
         if failures(run_tests(part, as_key("a mistake", wrong, 2 * n, labels), serial=False)):
             return False
     return True
+
+
+def _misfit(sample: Sample, wrong: Any, labels: Labels | None) -> float:
+    """How badly a mistake fits, to choose between two that are hard to tell apart."""
+    tests = run_tests(sample, as_key("a mistake", wrong, FULL.most, labels), serial=False)
+    return max(test.finding.surprise for test in tests)
 
 
 def _could_be(sample: Sample, key: Key, wrong: Any) -> bool:

@@ -178,6 +178,8 @@ class Comparison:
             return [say("value.swapped_entries", first=i + 1, second=j + 1, count=count)]
         told = []
         for i in wrong if count <= MOST_ENTRIES else [min(wrong)]:
+            if i != min(wrong) and wrong[i][0].code.startswith("slip."):
+                wrong[i] = [say("value.wrong", given=show(answer[i]))]  # it may only be inherited
             by_place = say("value.entry", place=i + 1, count=count)
             told += [say("value.variable", name=names[i]) if names else by_place, *wrong[i]]
         return told

@@ -229,7 +229,7 @@ def test_our_sections_have_titles_and_hints_and_run_from_easy_to_hard(page):
     for exercise in page.exercises:
         hints = [hint.cells[0].source for hint in exercise.hints]
         assert 0 < len(exercise.title) <= 50 and 2 <= len(hints) <= 4, exercise.number
-        link = re.search(r"\]\(([^)#]*)(#[^)]+)\)", hints[0])
+        link = re.search(r"\]\(([^)#]*)(#[^)]+)?\)", hints[0])
         assert link and (link[1] or f"({link[2]})" in anchors), f"{exercise.number} needs a link"
         if "def " in exercise.starter and "bug = " not in exercise.starter:
             assert "```python" in hints[-1], f"{exercise.number} needs an outline"

@@ -54,6 +54,7 @@ def test_every_ban_in_the_book_can_fire():
     seen = {name for thing in things if callable(thing) for name in names_in(thing)}
     seen |= {f"rng.{name}" for name in dir(np.random.Generator)} | {"rng.choice(p)", *WORDS}
     seen |= {f"x.{name}" for owner in (np.ndarray, rv.Histogram, random) for name in dir(owner)}
+    seen.add("rvs_ratio_uniforms")  # in the oldest SciPy that we support
     bans = set()
     for number in MARKED:
         names = {}

@@ -61,7 +61,8 @@ def test_a_narrow_peak_that_the_integration_missed_is_no_false_alarm():
         (lambda x: 1 / (1 - x), (0, 1), "no finite integral near x = 1"),
         (lambda x: 1 / x, (1, INF), "does not die away"),
         (np.exp, (0, INF), "does not die away"),
-        (np.sqrt, (-1, 1), None),
+        (np.sqrt, (-1, 1), "is NaN"),
+        (lambda x: x**1.5 * np.exp(-x), (-INF, INF), "is NaN"),
         (lambda x: 1 / abs(x - 0.3), (0, 1), "near x = 0.(3|29)"),
         (lambda x: 1 + np.sin(1e9 * x), (0, 1), "swings too fast"),
         (lambda x: 0 * x, (0, 1), "must be positive somewhere"),
@@ -71,7 +72,7 @@ def test_a_narrow_peak_that_the_integration_missed_is_no_false_alarm():
     ],
 )
 def test_a_density_that_cannot_be_used_gets_an_error_and_no_verdict(density, support, words):
-    with pytest.raises((ValueError, TypeError), match=words or "NaN"):
+    with pytest.raises((ValueError, TypeError), match=words):
         check.sampler(lambda size, rng: rng.random(size), density=density, support=support)
 
 

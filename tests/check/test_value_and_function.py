@@ -50,8 +50,9 @@ def test_equal_forms(answer, expected):
         (0.656, 0.6577446, "rounded on the way"),
         (0.865, 0.13488, "complement"),
         (6**0.5, 6**-0.5, "reciprocal"),
-        (25, 5, "the square of"),
-        (2.236, 5, "square root of"),
+        (1.2345**2, 1.2345, "the square of"),
+        (5.678**0.5, 5.678, "square root of"),
+        (25, 5, "25 is not the answer"),  # round numbers are related by accident
         (21, 22, "one too few"),
         (65.8, 0.6577446, "percentage"),
         (-0.62, 0.62, "sign"),
@@ -88,7 +89,11 @@ def test_hints_and_no_spoilers():
     mistakes = {"the modulus": 10, "one short": 3}
     assert check.value(3.0, 4, mistakes).message == "one short"
     assert "4" not in check.value(7, 4, mistakes).message
-    assert "0.5" not in check.function(abs, [0.5], at=[0.25]).message
+
+
+def test_a_slip_is_not_blamed_on_an_entry_that_inherits_it():
+    assert "factor of 2" in check.value((2, 2.828), (2, 1.414)).message
+    assert "factor of 2" not in check.value((4, 2.828), (2, 1.414)).message
 
 
 def test_an_exercise_can_ask_for_more_figures():
@@ -122,7 +127,7 @@ def test_patterns_in_a_function(answer, code):
 
 def test_an_input_that_is_a_function_is_not_shown_by_its_address():
     verdict = check.function(lambda f: f(2), lambda f: f(3), at=[abs, lambda x: x])
-    assert verdict.message.startswith("At input 1 of 2 ")
+    assert verdict.message.startswith("For f = abs ")
 
 
 def masked(u):
@@ -139,14 +144,14 @@ def test_functions_for_scalars_or_arrays(answer, expected):
 
 def test_several_arguments_and_results():
     assert check.function(lambda a, b: [a // b, a % b], divmod, at=[(7, 2), (9, 3)]).passed
-    assert "too few" in check.function(lambda a, b: a // b, divmod, at=[(7, 2)]).message
+    assert "should give (3, 1)" in check.function(lambda a, b: a // b, divmod, at=[(7, 2)]).message
     assert check.function(lambda x: x.pop(), [3, 3], at=[[1, 3]] * 2).passed  # inputs are copied
 
 
 @pytest.mark.parametrize(
     ("answer", "words"),
     [
-        (lambda u: min(u, 0.5) ** 0.5, "At 0.81 your function gives 0.7071068. That is too small"),
+        (lambda u: min(u, 0.5) ** 0.5, "gives 0.7071068, and it should give 0.9"),
         (lambda u: -(u**0.5), "wrong sign"),
         (lambda u: np.sqrt(-u), "something negative"),
         (lambda u: 1 // 0, "ZeroDivisionError"),

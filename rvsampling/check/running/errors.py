@@ -21,6 +21,7 @@ RUNNING = {
     "run.scalar_code": "can be converted to Python scalar|numpy.ndarray doesn't define",
     "run.list": r"(operand|instances of).*'list'|multiply sequence|concatenate list|list indices"
     r" must be .* not (tuple|list)|'list' object has no attribute '(mean|sum|astype)",
+    "run.shapes": "could not be broadcast|Incompatible dimensions|mismatch in its core",
     "run.times": r"'(int|float|numpy\.\w+)' object is not callable",
 }
 READING = {

@@ -23,7 +23,7 @@ class IntegratedDensity:
     def __init__(self, density: Function, support: Any, look_at: Any = ()) -> None:
         self.density, self.support = args.function("density", density), _ends(support)
         low, high = self.support
-        anchors = [x for x in (low, 0.0, high) if low <= x <= high and math.isfinite(x)]
+        anchors = sorted(x for x in {low, 0.0, high} if low <= x <= high and math.isfinite(x))
         edges = np.unique(np.concatenate([_mesh(low, high, anchors), look_at]))
         # The formula may have a pole at an anchor, so a sliver is left out on each side of it.
         for anchor in anchors:
@@ -84,8 +84,15 @@ class IntegratedDensity:
         low, high = self.support
         beyond = np.concatenate([[math.isinf(low)], ~good, [math.isinf(high)]])
         borders = good & (beyond[:-2] | beyond[2:])
-        for place in left[borders & (masses > NEGLIGIBLE * masses[good].sum())][:1]:
+        matters = good & (masses > NEGLIGIBLE * masses[good].sum())
+        for place in left[borders & matters][:1]:
             _refuse(f"does not die away, or is NaN or infinite, near x = {place:.6g}")
+        # A stretch of NaN right beside the mass is no overflow: the support is too wide.
+        start, end = left[matters][0], right[matters][-1]
+        margin = (end - start) / 100
+        beside = (right > start - margin) & (left < end + margin)
+        for place in left[~good & beside & (right - left > margin / 1000)][:1]:
+            _refuse(f"is NaN or infinite near x = {place:.6g}")
         return left[good], right[good]
 
     def _refined(self, left: Array, right: Array) -> tuple[Array, Array, Array]:

@@ -33,6 +33,8 @@ ENGLISH = {
     "run.array_if": "An if, and, or, min or max needs one number, and was given an array. Use "
     "np.where(condition, a, b), & and |, np.minimum or np.maximum, or write a loop.",
     "run.list": "A list does no arithmetic. Make it an array first, with np.array(your_list).",
+    "run.shapes": "The arrays on that line do not fit together. Print the .shape of each: x[:, "
+    "None] makes a row into a column, and x.T exchanges rows and columns.",
     "run.caret": "In Python a power is written x**2. The sign ^ means exclusive or.",
     "run.times": "Is a * missing? Python needs 2 * x and 2 * (x + 1).",
     "run.spelling": "Python does not know {name}. Write {spelling}.",

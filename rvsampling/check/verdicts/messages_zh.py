@@ -19,6 +19,7 @@ CHINESE = {
     "run.scalar_code": "这一行是按单个数写的，传入的却是数组：请用 np.log 代替 math.log，或者写成循环。",
     "run.array_if": "if、and、or、min 和 max 只能用于单个数，这里传入的却是数组。请改用 np.where(条件, a, b)、& 和 |、np.minimum 或 np.maximum，或者写成循环。",
     "run.list": "列表不能直接参与算术运算。请先用 np.array(列表) 把它转换为数组。",
+    "run.shapes": "这一行中各数组的形状不匹配。请打印各自的 .shape：x[:, None] 把一行变成一列，x.T 交换行与列。",
     "run.caret": "在 Python 中，乘方要写成 x**2，符号 ^ 表示按位异或。",
     "run.times": "是不是漏写了乘号？在 Python 中要写成 2 * x 和 2 * (x + 1)。",
     "run.spelling": "Python 不认识 {name}，请写成 {spelling}。",
