@@ -180,7 +180,7 @@ WRONG = {
     "Laplace without the 2": (one_uniform_for_both, LAPLACE, "% of them"),
     "half a Cauchy": (lambda size, rng: np.tan(np.pi / 2 * rng.random(size)), stats.cauchy(), "cut off"),
     "Cauchy angle too narrow": (lambda size, rng: np.tan(3.14 * (rng.random(size) - 0.5)), stats.cauchy(), "cut off"),
-    "Weibull power inverted": (lambda size, rng: exponentials(size, rng) ** 2, stats.weibull_min(2), "almost none"),
+    "Weibull power inverted": (lambda size, rng: exponentials(size, rng) ** 2, stats.weibull_min(2), "your values"),
     "Pareto from 0": (lambda size, rng: rng.pareto(3, size), stats.pareto(3), "shifted, about 1 too low"),
     "square for root": (lambda size, rng: rng.random(size) ** 2, stats.powerlaw(2), "% of them"),
     "Poisson off by one": (partial(poisson_loop, start=1), stats.poisson(2), "off by one"),

@@ -26,7 +26,9 @@ student.oninput = () => saveStudentNumber(student.value);
 const asking = element("label", {}, words("Your student number, if you hand answers in:"), student);
 
 function download() {
-  const href = URL.createObjectURL(new Blob([exported(student.value)], { type: "application/json" }));
+  const href = URL.createObjectURL(
+    new Blob([exported(student.value)], { type: "application/json" }),
+  );
   element("a", { href, download: "rvsampling-answers.json" }).click();
 }
 
@@ -42,6 +44,11 @@ const buttons = [
   button(words("Import answers"), () => chooser.click()),
 ];
 buttons[0].className = "primary";
-index.before(summary, element("p", { className: "student-number" }, asking), element("div", { className: "answer-buttons" }, ...buttons, chooser), status);
+index.before(
+  summary,
+  element("p", { className: "student-number" }, asking),
+  element("div", { className: "answer-buttons" }, ...buttons, chooser),
+  status,
+);
 show();
 onChange(show);

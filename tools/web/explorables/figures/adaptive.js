@@ -52,7 +52,9 @@ Explorables.define("adaptive", ({ grid, steps, sum, uniforms, percent, words }) 
     question: words(
       "The ring is the next dart that is rejected. Step to add a tangent there. How many does it take to accept 95%?",
     ),
-    picture: words("The hull of tangents above the log density, and the envelope above the density."),
+    picture: words(
+      "The hull of tangents above the log density, and the envelope above the density.",
+    ),
     sliders: { added: { label: words("points added"), values: steps(0, 12), start: 0 } },
     play: { slider: "added", interval: 900 },
     draw(panel, { added }) {

@@ -44,10 +44,13 @@ Explorables.define("normal-vector", ({ times, grid, steps, uniforms, boxMuller, 
         if (matrix[1][1]) axes.arrow([0, 0], map([0, 2]), "green", { width: 2.5 });
       }
       const [first, second] = A.map((row) => row.map((entry) => entry.toFixed(2)).join(", "));
-      return words("A has the rows ({first}) and ({second}). The arrows are its columns, doubled.", {
-        first,
-        second,
-      });
+      return words(
+        "A has the rows ({first}) and ({second}). The arrows are its columns, doubled.",
+        {
+          first,
+          second,
+        },
+      );
     },
   };
 });

@@ -55,12 +55,15 @@ Explorables.define("register", ({ times, steps, words }) => {
         const colour = Math.floor(i / T) % 2 ? "red" : "blue";
         tape.text(i < n + p ? stream[i] : "·", x + 0.5, y + 0.5, i < n + p ? colour : "grey");
       }
-      const next = words("Next bit: {sum} (mod 2). The period is {T}, and {p} cells allow {most}.", {
-        sum: `${stream[n]} + ${stream[n + p - q]} = ${stream.at(-1)}`,
-        T,
-        p,
-        most: 2 ** p - 1,
-      });
+      const next = words(
+        "Next bit: {sum} (mod 2). The period is {T}, and {p} cells allow {most}.",
+        {
+          sum: `${stream[n]} + ${stream[n + p - q]} = ${stream.at(-1)}`,
+          T,
+          p,
+          most: 2 ** p - 1,
+        },
+      );
       return n && n % T === 0 ? `${next} ${words("The seed is back.")}` : next;
     },
   };
