@@ -40,11 +40,12 @@ def assemble(blocks: Iterable[Array], shape: tuple[int, ...]) -> Draws:
         filled += len(block)
     assert result is not None
     result = result.reshape(shape + result.shape[1:])
-    if result.ndim:
-        return result
-    return (
-        result[()] if result.dtype.kind in "mM" else result.item()
-    )  # item() may make a date an int
+    return result if result.ndim else _single(result)
+
+
+def _single(value: Array) -> Any:
+    """A Python number or text. A date stays NumPy's, since item() may make it an int."""
+    return value.flat[0] if value.dtype.kind in "mM" else value.item()
 
 
 @np.errstate(all="ignore")  # only the result counts, and it is checked
@@ -57,7 +58,7 @@ def draw(formula: Callable[..., Array], size: Size, rng: Rng, /, **parameters: A
     arrays = {name: p for name, p in parameters.items() if type(p) is np.ndarray}
     if size is None and not arrays:  # a short way for loops that draw one value at a time
         value = _finite(formula(source, 1, **parameters), parameters)
-        return value.item() if value.ndim == 1 else value[0]
+        return _single(value) if value.ndim == 1 else value[0]
     shape = args.result_shape(size, arrays)
     arrays = {name: _flat(p, shape) for name, p in arrays.items()}
 

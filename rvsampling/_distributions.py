@@ -112,7 +112,7 @@ class Distribution:
         """Lengthen the table of F until it has so many terms and reaches the level, or is full."""
         sums = self._sums
         while len(sums) == 1 or len(sums) <= terms or sums[-1] < level:
-            if len(sums) > MAX_TERMS:
+            if len(sums) > MAX_TERMS or _out_of_reach(sums, level):
                 raise ValueError(
                     f"{self.name} must have a formula for its CDF, or values below {MAX_TERMS:,}; "
                     "got one whose tail is too heavy to add up"
@@ -142,3 +142,13 @@ def _has_atom(given: Any, x: float) -> bool:
         return hasattr(given, "pmf") and bool(given.pmf(x) > 0)
     except RecursionError:  # SciPy's truncated continuous distributions have a pmf that never ends
         return False
+
+
+def _out_of_reach(sums: Array, level: float) -> bool:
+    """Whether a long table's falling tail is too slow, even if it fell no further."""
+    if len(sums) < 2**16 or sums[-1] < 0.5:
+        return False
+    quarter, half, whole = sums[len(sums) // 4], sums[len(sums) // 2], sums[-1]
+    doublings_left = np.log2(MAX_TERMS / len(sums)) + 1
+    is_falling = 0 < whole - half < half - quarter
+    return bool(is_falling and whole + doublings_left * (whole - half) < level)

@@ -37,7 +37,12 @@ def unlink_mentions(site: Site, page: Page) -> None:
 def use_sites_anchors(site: Site, page: Page) -> None:
     """A link to a heading is written for Jupyter, whose anchors keep capitals and signs."""
     for cell in page.notebook.cells if page.notebook else ():
-        cell.source = LINK_IN_PAGE.sub(lambda anchor: default_slugify(anchor[0]), cell.source)
+        cell.source = LINK_IN_PAGE.sub(lambda anchor: heading_slug(anchor[0]), cell.source)
+
+
+def heading_slug(heading: str) -> str:
+    """What MyST calls a heading, in which it passes over any formula."""
+    return str(default_slugify(re.sub(r"\$[^$]*\$", "", heading)))
 
 
 def mark_captions(site: Site, page: Page) -> None:

@@ -8,12 +8,12 @@ from typing import Any
 from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 from docutils import nodes
-from myst_parser.mdit_to_docutils.base import default_slugify
 from sphinx import addnodes
 from sphinx.search.en import SearchEnglish
 
 from tools.book.translation.status import interface_texts
 from tools.book.translation.words import N_
+from tools.site.citations import heading_slug
 from tools.site.state import Site
 
 HAN = "\u4e00-\u9fff"
@@ -65,7 +65,7 @@ def keep_english_anchors(site: Site, name: str, doctree: Any) -> None:
         if anchor and anchor not in doctree.ids:
             section["ids"] = [anchor]
             doctree.ids[anchor] = section
-            doctree.myst_slugs[default_slugify(heading)] = section.line, anchor, section[0].astext()
+            doctree.myst_slugs[heading_slug(heading)] = section.line, anchor, section[0].astext()
 
 
 def translate_captions(site: Site, name: str, doctree: Any) -> None:

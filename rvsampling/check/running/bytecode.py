@@ -61,7 +61,10 @@ def _library_name(thing: Any) -> str | None:
 
 def _local_values(function: Any) -> dict[str, Any]:
     """The defaults of a function's parameters, and what it keeps from around its definition."""
-    values = {name: p.default for name, p in inspect.signature(function).parameters.items()}
+    values = {
+        name: p.default
+        for name, p in inspect.signature(function, follow_wrapped=False).parameters.items()
+    }
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
         try:
             values[name] = cell.cell_contents
