@@ -40,3 +40,4 @@ sphinx:
     html_theme_options:
       navbar_persistent: [] # or there are two search boxes
       use_fullscreen_button: false
+      back_to_top_button: false # on a phone it covers the exercises' buttons

@@ -69,6 +69,7 @@ parts:
   - caption: Appendices
     chapters:
       - file: chapters/appendix/exercises
+      - file: chapters/appendix/your-distribution
       - file: chapters/appendix/background
       - file: chapters/appendix/notation
       - file: chapters/appendix/glossary

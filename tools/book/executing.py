@@ -3,6 +3,7 @@
 import sys
 import zlib
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
@@ -10,7 +11,8 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError
 
 from tools.book.figures import stamp_figures
 from tools.book.labels import Labelling
-from tools.book.notebooks import METADATA, Notebook, code_cells, tags, write
+from tools.book.live import GENERATOR, GENERATOR_STATE, cells_that_draw
+from tools.book.notebooks import METADATA, Cell, Notebook, code_cells, tags, write
 from tools.book.pages import read_page
 from tools.book.translation.words import Words
 
@@ -22,7 +24,17 @@ NO_FONT = (
 
 
 def execute(notebook: Notebook, folder: Path, *kernel_options: str) -> None:
-    NotebookClient(
+    async def note_generator(cell: Cell, **_: Any) -> None:
+        """So that the page can run this cell, with the book's numbers, and not those above it."""
+        cell.metadata.pop(GENERATOR, None)
+        if cell.id in drawing:
+            asked = {"state": GENERATOR_STATE}
+            reply = await client.kc.execute_interactive("", silent=True, user_expressions=asked)
+            if data := reply["content"]["user_expressions"]["state"].get("data"):
+                cell.metadata[GENERATOR] = data["text/plain"].strip("'")
+
+    drawing = cells_that_draw(notebook)
+    client: Any = NotebookClient(
         notebook,
         kernel_name="python3",
         timeout=60,
@@ -30,7 +42,9 @@ def execute(notebook: Notebook, folder: Path, *kernel_options: str) -> None:
         coalesce_streams=True,
         resources={"metadata": {"path": folder}},
         extra_arguments=["--log-level=ERROR", *kernel_options],
-    ).execute()
+        on_cell_start=note_generator,
+    )
+    client.execute()
 
 
 def _first_warning(notebook: Notebook) -> str:

@@ -61,14 +61,17 @@ class Marked(NamedTuple):
 
 
 def judge_answer(
-    imports: str, answer: str, check: str, on_print: Callable[[str], Any] | None = None
+    imports: str,
+    answer: str,
+    check: str,
+    on_print: Callable[[str], Any] | None = None,
+    borrow: Callable[[], dict[str, Any]] = dict,
 ) -> Marked:
     """The verdict on `answer`. `on_print` gets its output as it comes, in case it never ends."""
     printed, restore_modules = Printed(on_print), save_modules()
-    names: dict[str, Any] = {"__name__": "__main__", "input": no_keyboard}
     with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
         try:
-            exec(imports, names)
+            names = fresh_names(imports) | borrow()
             exec(compile(answer, remember_source(ANSWER, answer), "exec"), names)
         except (Exception, SystemExit) as error:
             verdict = judge_error(error, answer)
@@ -78,6 +81,12 @@ def judge_answer(
         finally:
             restore_modules()
     return Marked(verdict, printed.getvalue())
+
+
+def fresh_names(imports: str) -> dict[str, Any]:
+    names: dict[str, Any] = {"__name__": "__main__", "input": no_keyboard}
+    exec(imports, names)
+    return names
 
 
 def judge_names(imports: str, names: dict[str, Any], check: str, answer: str) -> Verdict:

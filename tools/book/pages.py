@@ -51,6 +51,10 @@ class Page:
     def title(self) -> str:
         return self.prose.partition("\n")[0].removeprefix("# ")
 
+    @property
+    def is_optional(self) -> bool:
+        return self.title.endswith("★")
+
     def for_jupyter(self, words: Words) -> Notebook:
         """A copy of the notebook, with its hints and solutions folded."""
         page = copy.deepcopy(self)

@@ -4,16 +4,25 @@ import posixpath
 from collections.abc import Iterator
 from html import escape
 
+from tools.book.exercises import Exercise
 from tools.book.pages import Page
 from tools.site.state import Site
 
 PAGE = "chapters/appendix/exercises"
 MARKER = "<!-- the index is generated here -->"
+HAND_IN = "<!-- the controls for handing in stand here -->"
 
 
 def fill_in(site: Site, page: Page) -> None:
     if page.name == PAGE:
         page.text = page.text.replace(MARKER, "\n".join(_lines(site)))
+        page.text = page.text.replace(HAND_IN, '<div id="hand-in-here"></div>')
+
+
+def kind(exercise: Exercise) -> str:
+    if exercise.is_withheld:
+        return "homework"
+    return "marked" if exercise.is_marked else "paper"
 
 
 def _lines(site: Site) -> Iterator[str]:
@@ -24,14 +33,13 @@ def _lines(site: Site) -> Iterator[str]:
         address = f"../{posixpath.relpath(page.name, 'chapters')}.html"
         yield f"<dt>{escape(page.title)}</dt><dd><ul>"
         for exercise in page.exercises:
-            kind = "marked" if exercise.is_marked else "paper"
-            if exercise.is_withheld:
-                kind = "homework"
+            sort = "homework" if exercise.number in site.edition.course.withheld else kind(exercise)
             link = f'<a href="{address}#{exercise.anchor}">{exercise.number}</a>'
             link += f" <b>{escape(exercise.title)}</b>"
             if level := exercise.level:
                 link += f' <small class="level level-{level}">{words(level)}</small>'
-            item = f"{link} <span>{kinds[kind]}</span>"
-            yield f'<li class="{kind}" data-exercise="{exercise.anchor}">{item}</li>'
+            item = f'{link} <span class="kind">{kinds[sort]}</span> <span class="state"></span>'
+            data = f'data-exercise="{exercise.anchor}" data-level="{level or ""}"'
+            yield f'<li class="{sort}" {data}{" data-optional" * page.is_optional}>{item}</li>'
         yield "</ul></dd>"
     yield "</dl>"

@@ -36,6 +36,7 @@ BEFORE_PARSING = [
     exercise_index.fill_in,
     citations.unlink_mentions,
     citations.use_sites_anchors,
+    in_page.describe_cells,
     assets.fold_imports,
     box_nodes.mark_boxes,
     citations.mark_captions,
@@ -48,6 +49,8 @@ AFTER_PARSING = [
     citations.build_figures,
     citations.link_mentions,
     explorables.place,
+    in_page.wrap_cells,
+    languages.widen_columns,
 ]
 FOR_THE_TEMPLATE = [
     assets.adjust_theme,
@@ -57,7 +60,11 @@ FOR_THE_TEMPLATE = [
     search.add_places,
     offered_files.write_source,
 ]
-AFTER_ANY_BUILD = [offered_files.write_handouts, offered_files.remove_unused_pictures]
+AFTER_ANY_BUILD = [
+    offered_files.write_handouts,
+    offered_files.remove_unused_pictures,
+    in_page.write_outline,
+]
 AFTER_A_WHOLE_BUILD = [
     assets.copy_mathjax,
     languages.write_words,

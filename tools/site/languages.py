@@ -17,9 +17,10 @@ from tools.site.citations import heading_slug
 from tools.site.state import Site
 
 HAN = "\u4e00-\u9fff"
-# Words of the theme that have no Chinese there, and words of our _toc.yml and _config.yml.
+# Words of the theme that have no good Chinese there, and words of our _toc.yml and _config.yml.
 THEME = [
     *(N_("Color mode"), N_("System Settings"), N_("Link to this heading")),
+    N_("Print to PDF"),
     N_("© Copyright %(copyright)s."),
 ]
 OURS = [N_("Chapters"), N_("Appendices"), N_("the rvsampling developers")]
@@ -50,9 +51,10 @@ def configure(site: Site) -> None:
         catalogue.add(text, site.words(text))
     folder = Path(app.doctreedir, config.language, "LC_MESSAGES")
     folder.mkdir(parents=True, exist_ok=True)
-    with (folder / "sphinx.mo").open("wb") as file:
-        write_mo(file, catalogue)
-    app.add_message_catalog("sphinx", app.doctreedir)
+    for domain in "sphinx", "booktheme":
+        with (folder / f"{domain}.mo").open("wb") as file:
+            write_mo(file, catalogue)
+        app.add_message_catalog(domain, app.doctreedir)
 
 
 def keep_english_anchors(site: Site, name: str, doctree: Any) -> None:
@@ -71,6 +73,14 @@ def keep_english_anchors(site: Site, name: str, doctree: Any) -> None:
 def translate_captions(site: Site, name: str, doctree: Any) -> None:
     for contents in doctree.findall(addnodes.toctree):
         contents["caption"] = site.words.known.get(contents["caption"], contents["caption"])
+
+
+def widen_columns(site: Site, name: str, doctree: Any) -> None:
+    """Chinese may break after any character, so a column on a phone would shrink to one."""
+    for entry in doctree.findall(nodes.entry):
+        if count := len(re.findall(f"[{HAN}]", entry.astext())):
+            is_short = count <= 6 and len(entry.astext()) <= 10
+            entry["classes"].append("few-characters" if is_short else "many-characters")
 
 
 def write_words(site: Site) -> None:

@@ -19,7 +19,10 @@ PYODIDE_FILES = (
     "pyodide-lock.json",
     "python_stdlib.zip",
 )
-MARKERS = ("tools/book/judging.py", "tools/web/python/page.py", "tools/web/python/overflow.py")
+MARKERS = (
+    *(f"tools/book/{name}.py" for name in ("judging", "needs", "trying")),
+    *(f"tools/web/python/{name}.py" for name in ("page", "overflow")),
+)
 # NumPy's own tests, type stubs and tools for compiling extensions.
 NOT_NEEDED = re.compile(r"/(tests|f2py|include|_examples|_pyinstaller)/|\.(pyi|pxd|a|h)$")
 
@@ -48,6 +51,8 @@ def contents() -> dict[str, bytes]:
         "python_stdlib.zip": zipped(unzipped(files["python_stdlib.zip"])),
         "numpy.zip": zipped({k: v for k, v in numpy.items() if not NOT_NEEDED.search(k)}),
         "rvsampling.zip": zipped(package_files() | markers),
+        # Kept with the rest, so that Python starts again with no network.
+        "worker.js": (third_party.WEB / "python" / "worker.js").read_bytes(),
     }
 
 

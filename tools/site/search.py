@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from docutils import nodes
 
 from tools.book.book import Book
+from tools.book.translation.words import Words
 from tools.site.box_nodes import FOLDED, box
 from tools.site.languages import HAN
 from tools.site.state import Site
@@ -33,7 +34,7 @@ def glossary_rows(book: Book) -> Iterator[tuple[str, str, str, str]]:
 
 
 def places(site: Site) -> Iterator[Place]:
-    titles, numbered = {}, []
+    titles, numbered, words = {}, [], Words("zh")
     for english in site.book.notebooks:
         page = site.edition.page(english.name)
         titles[page.name] = title = f"{page.number} {page.title}".strip()
@@ -56,6 +57,8 @@ def places(site: Site) -> Iterator[Place]:
         # "linear congruential generator (LCG)" answers to each of its parts too.
         parts = [re.sub(r" \(.*\)", "", term), *re.findall(r"\((.*)\)", term)]
         names = [term, *parts, *term.split(", "), *chinese.split(", ")]
+        if term.endswith(" distribution"):  # a student may type its name in Latin letters
+            names.append(words("{name} distribution", name=term.rpartition(" ")[0]))
         yield Place(names, f"{name}.html{fragment}", titles.get(name, term), f"{term} · {chinese}")
     yield from numbered
 

@@ -19,6 +19,7 @@ class Site:
         self.book, self.words, self.out = edition.book, edition.words, Path(app.outdir)
         self.static = self.out / "_static"
         self.sources: dict[str, str] = {}  # what Sphinx parses in place of each page's file
+        self.holds_runtime = in_page and edition.language == "en"
         self.is_whole = True
         self._checksums: dict[str, str] = {}
         self.pages_by_anchor = {

@@ -51,7 +51,7 @@ ENGLISH = {
     "colon, and for = where == is meant.",
     "run.bare": "Write {name} = in front of your value, as the starter does.",
     "run.keyboard": "There is nobody to answer input() here. Write the value in your code.",
-    "run.names": "Keep the starter's names. Code from the rest of the page is not loaded here.",
+    "run.names": "Keep the starter's names. The code of the text is not loaded here.",
     "run.import": "The library {name} is not loaded here. Only NumPy and rvsampling are needed.",
     "run.overflow": "In this page NumPy's integers have 32 bits, and those on line {line} "
     "overflowed. Use Python's own integers, or dtype=np.int64.",

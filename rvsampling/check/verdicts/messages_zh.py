@@ -32,7 +32,7 @@ CHINESE = {
     "run.unreadable": "Python 无法理解这一行。请检查是否漏写了逗号、运算符或冒号，或者把 == 写成了 =。",
     "run.bare": "请像初始代码那样，在数值前面写上 {name} =。",
     "run.keyboard": "这里没有人回应 input()。请把数值直接写在代码里。",
-    "run.names": "请保留初始代码中的名字。页面其他地方的代码不会载入到这里。",
+    "run.names": "请保留初始代码中的名字。正文中的代码不会载入到这里。",
     "run.import": "这里没有载入 {name} 库。只用 NumPy 和 rvsampling 就可以完成。",
     "run.overflow": "在网页中，NumPy 的整数只有 32 位，第 {line} 行发生了溢出。请改用 Python 自带的整数，或指定 dtype=np.int64。",
     "run.input": "当时的输入是 {input}。",

@@ -8,6 +8,7 @@ import re
 import tokenize
 from collections.abc import Callable
 
+from tools.book.code import as_python
 from tools.book.notebooks import Cell, code_cells, tags
 from tools.book.pages import Page
 from tools.book.translation.verdicts import translate_verdicts
@@ -78,10 +79,19 @@ def _change_code(cell: Cell, phrase: Change) -> None:
             cell.source = cell.source.replace(written, json.dumps(changed, ensure_ascii=False))
 
 
+def key_hints(check: str) -> list[str]:
+    return [str(key.value) for key in _hint_nodes(as_python(check))]
+
+
 def _hints(source: str) -> list[tuple[str, str]]:
-    """Each key of a dictionary of mistakes, as it is written and as its value."""
+    """Each hint as it is written, and as its value."""
+    return [(ast.get_source_segment(source, k) or "", str(k.value)) for k in _hint_nodes(source)]
+
+
+def _hint_nodes(source: str) -> list[ast.Constant]:
+    """The keys of each dictionary of mistakes."""
     return [
-        (ast.get_source_segment(source, key) or "", key.value)
+        key
         for node in ast.walk(ast.parse(source))
         if isinstance(node, ast.keyword) and node.arg == "mistakes"
         for key in getattr(node.value, "keys", ())

@@ -7,8 +7,8 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from tools.book.text import decode
-from tools.course.marking.files import File, TooLarge, Unreadable
+from tools.course.marking import copied_text
+from tools.course.marking.files import CutShort, File, TooLarge, Unreadable
 
 MAX_TEXT = 2 * 10**6  # characters in one file, pictures aside: far more than any homework
 CELL_BREAK = re.compile(r"^(?:# ?In ?\[[\d* ]*\]:|# ?%%.*|# <codecell>)[ \t]*$", re.MULTILINE)
@@ -33,10 +33,12 @@ class Document(NamedTuple):
 
 
 def read_document(file: File) -> Document:
-    text = decode(file.read())
+    text = file.text()
     if not text.strip():
         raise Unreadable
-    if text.lstrip().startswith("{"):
+    if file.holds_copied_text:
+        document = _from_copied_text(text)
+    elif text.lstrip().startswith("{"):
         document = _from_json(text)
     elif file.suffix in (".py", ".txt"):
         document = Document(list(_script_cells(_text(text))))
@@ -47,6 +49,22 @@ def read_document(file: File) -> Document:
     code = "\n".join(cell.text for cell in document.cells if "student_number" in cell.text)
     declared = STUDENT_NUMBER.findall(unicodedata.normalize("NFKC", code))
     return document._replace(student_number=declared[-1]) if declared else document
+
+
+def _from_copied_text(text: str) -> Document:
+    """A student may have pasted several, such as one for each chapter."""
+    try:
+        files, remarks = copied_text.unpacked(text)
+    except copied_text.Cut:
+        raise CutShort from None
+    parts = [_from_json(file) for file in files if file.startswith("{")]
+    numbers = {part.student_number for part in parts} - {""}
+    if len(numbers) > 1 or len(parts) < len(files):
+        raise Unreadable
+    cells = [Cell(_text(remarks), is_code=False)] if remarks else []
+    cells += [cell for part in parts for cell in part.cells]
+    solved = [cell for part in parts for cell in part.solved]
+    return Document(cells, any(part.damaged for part in parts), solved, "".join(numbers))
 
 
 def _from_json(text: str) -> Document:
@@ -124,7 +142,8 @@ def _site_answers(content: dict[str, Any]) -> Document:
     records = {number: record for number, record in answers.items() if isinstance(record, dict)}
     cells, solved = [], []
     for number, record in records.items():
-        cells.append(Cell(_text(record.get("answer")), True, number, is_from_site=True))
+        is_code = record.get("prose") is not True
+        cells.append(Cell(_text(record.get("answer")), is_code, number, is_from_site=True))
         text, verdict = record.get("solved"), record.get("verdict")
         if isinstance(verdict, dict) and verdict.get("status") == "correct":
             text = verdict.get("checked") or text

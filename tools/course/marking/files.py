@@ -11,7 +11,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from tools.book.text import decode_names
+from tools.book.text import decode, decode_names
+from tools.course.marking import copied_text
 
 MAX_FILE = 20 * 10**6
 MAX_UNPACKED = 2 * 10**9
@@ -19,6 +20,8 @@ MAX_INNER_ZIP = 500 * 10**6  # packed or unpacked
 MAX_ENTRIES = 20_000
 MAX_DEPTH = 3  # of zips in zips
 ANSWER_FILES = (".ipynb", ".json", ".py", ".txt")
+WEB_PAGES = (".html", ".htm")
+TEXT_BOXES = (".txt", ".md", *WEB_PAGES)  # as platforms save them
 LITTER = re.compile(
     r"(?i)__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|\.?venv|~\$.*|\._.*|\.~lock.*"
     r"|\.(DS_Store|ipynb_checkpoints|virtual_documents|git\w*|idea|vscode|jupyter|localized)"
@@ -28,6 +31,10 @@ UNICODE_PATH = 0x7075  # the field in which Info-ZIP and WinRAR repeat a name, i
 
 class Unreadable(Exception):
     pass
+
+
+class CutShort(Unreadable):
+    """A copied text that is not whole."""
 
 
 class TooLarge(Unreadable):
@@ -46,7 +53,14 @@ class File(NamedTuple):
 
     @property
     def may_hold_answers(self) -> bool:
-        return self.suffix in ANSWER_FILES
+        return self.suffix in ANSWER_FILES or self.holds_copied_text
+
+    @property
+    def holds_copied_text(self) -> bool:
+        return self.suffix in TEXT_BOXES and _holds_copied_text(self)
+
+    def text(self) -> str:
+        return copied_text.plain(decode(self.read()), self.suffix in WEB_PAGES)
 
     def read(self, limit: int = MAX_FILE) -> bytes:
         if self.size > limit:
@@ -59,9 +73,18 @@ class File(NamedTuple):
             raise Unreadable from None
 
 
+@functools.cache
+def _holds_copied_text(file: File) -> bool:
+    try:
+        return copied_text.is_in(file.text())
+    except Unreadable:
+        return False
+
+
 def class_files(source: Path, ignored: list[Path]) -> list[File]:
     """`ignored` are the lecturer's own files and folders, which may lie among the students'."""
     _opened.cache_clear()
+    _holds_copied_text.cache_clear()
     if source.is_dir():
         files = list(_in_folder(source, [path.resolve() for path in ignored]))
     else:

@@ -43,11 +43,19 @@ def origin(path: PurePosixPath) -> Origin | None:
     return None
 
 
+def is_only_a_receipt(file: File) -> bool:
+    """Blackboard puts what was pasted into its text box into the receipt."""
+    told = origin(file.path)
+    return bool(told and told.is_receipt and not file.holds_copied_text)
+
+
 def superseded(files: list[File]) -> list[File]:
     """The files of answers that a later attempt has replaced."""
     told = {file: origin(file.path) for file in files if file.may_hold_answers}
     attempts = {
-        file: one for file, one in told.items() if one and one.attempt and not one.is_receipt
+        file: one
+        for file, one in told.items()
+        if one and one.attempt and not is_only_a_receipt(file)
     }
     latest: dict[str, str] = {}
     for one in attempts.values():

@@ -7,10 +7,10 @@ from tools.book.exercises import Exercise
 from tools.book.text import decode
 from tools.book.translation.words import N_, Words
 from tools.course.marking.documents import Document, read_document
-from tools.course.marking.files import File, TooLarge, Unreadable
+from tools.course.marking.files import CutShort, File, TooLarge, Unreadable
 from tools.course.marking.kernel import Limits
 from tools.course.marking.placing import Placer
-from tools.course.marking.platforms import origin, superseded
+from tools.course.marking.platforms import is_only_a_receipt, origin, superseded
 from tools.course.marking.readings import Work
 from tools.course.marking.roster import Person
 from tools.course.marking.run_all import Answer, Result
@@ -122,9 +122,7 @@ def _current_files(student: Student, words: Words) -> list[File]:
         student.review.append(words("handed in late"))
     if earlier := superseded(list(origins)):
         student.review.append(words("several attempts: the latest counts"))
-    files = [
-        f for f, told in origins.items() if f not in earlier and not (told and told.is_receipt)
-    ]
+    files = [f for f in origins if f not in earlier and not is_only_a_receipt(f)]
     return files or [file for file in origins if file not in earlier]
 
 
@@ -136,6 +134,8 @@ def _label(file: File) -> str:
 def _refusal(file: File, fault: Unreadable, words: Words) -> str:
     if isinstance(fault, TooLarge):
         return words(LIMITS[fault.args[0]], file=_label(file), size=format(fault.args[1], ","))
+    if isinstance(fault, CutShort):
+        return words("the text in {file} was cut or changed: ask for it again", file=_label(file))
     return words("{file} is empty or damaged", file=_label(file))
 
 

@@ -8,12 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from bs4 import BeautifulSoup
-
 from tools.book.exercises import Exercise
-from tools.book.text import decode
 from tools.course.marking.documents import Cell
-from tools.course.marking.files import File
+from tools.course.marking.files import WEB_PAGES, File
 
 PICTURES = {
     ".png": "image/png",
@@ -92,8 +89,8 @@ class Gatherer:
         numbers += [n for text in typed if (n := re.sub("[_-]", ".", text)) in self.exercises]
         on_paper = [n for n, exercise in self.exercises.items() if not exercise.is_marked]
         numbers = numbers or on_paper or [ELSEWHERE]
-        if file.suffix in (".html", ".htm"):  # a platform's text box
-            text = BeautifulSoup(decode(content), "html.parser").get_text("\n").strip()
+        if file.suffix in WEB_PAGES:  # a platform's text box
+            text = file.text().strip()
             for number in numbers if text else ():
                 self.written[number].cells.append(Cell(text, is_code=False))
         else:

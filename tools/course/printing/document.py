@@ -58,6 +58,8 @@ def printable(folder: Path, page: str, printed: list[str], figures: dict[str, Pa
 
     for tag in article.select(NOT_PRINTED):
         tag.decompose()
+    for listing in article.select(".solution .cell_input pre"):
+        _drop_the_check(listing)
     for tag in article.select(".tag_imports details"):
         tag.unwrap()
     for tag in article.select(".cell_output, .cell"):
@@ -80,6 +82,17 @@ def printable(folder: Path, page: str, printed: list[str], figures: dict[str, Pa
         elif not url.scheme:
             link.unwrap()
     return article
+
+
+def _drop_the_check(listing: Any) -> None:
+    """A solution ends by calling the checker with its key, which means nothing on paper."""
+    call = re.search(
+        r"\s*^check\.\w+\((?:.|\n[ )])*key_\w+\((?:.|\n[ )])*\s*\Z", listing.text, re.M
+    )
+    room = call.start() if call else len(listing.text)
+    for piece in list(listing.strings):
+        piece.replace_with(piece[: max(room, 0)])
+        room -= len(piece)
 
 
 def take_to_the_back(articles: list[Any], kind: str, heading: str, way_there: str) -> Any:

@@ -4,6 +4,6 @@ import { analyse } from "chardet";
 const ALLOWED = /^(ASCII|UTF-8|UTF-16.E|GB18030)$/;
 
 export function decode(bytes) {
-  const { name } = analyse(bytes).find((found) => ALLOWED.test(found.name));
-  return new TextDecoder(name).decode(bytes);
+  const found = analyse(bytes).find(({ name }) => ALLOWED.test(name));
+  return new TextDecoder(found?.name).decode(bytes);
 }

@@ -1,5 +1,7 @@
 // CodeMirror, set up for Python. The build joins this file and its imports into runtime/editor.js.
 import {
+  cursorCharLeft,
+  cursorCharRight,
   defaultKeymap,
   history,
   historyKeymap,
@@ -14,10 +16,27 @@ import {
   syntaxHighlighting,
 } from "@codemirror/language";
 import { Annotation, EditorState } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
 const fromOutside = Annotation.define();
+const COMMANDS = {
+  indent: indentMore,
+  unindent: indentLess,
+  left: cursorCharLeft,
+  right: cursorCharRight,
+};
+
+// The rest of a wrapped line stands further in than its start, and so inside its loop.
+const hangingIndents = EditorView.decorations.compute(["doc"], ({ doc }) => {
+  const lines = Array.from({ length: doc.lines }, (_, i) => doc.line(i + 1));
+  const marks = lines.map(({ text, from }) => {
+    const hang = Math.min(text.match(/^ */)[0].length + 2, 18);
+    const style = `text-indent: -${hang}ch; padding-left: calc(${hang}ch + 6px)`;
+    return Decoration.line({ attributes: { style } }).range(from);
+  });
+  return Decoration.set(marks);
+});
 
 export function makeEditor({ text, attributes, onEdit, onRun }) {
   let edited = false; // until then Tab moves on, so that a reader can pass through the page
@@ -45,6 +64,7 @@ export function makeEditor({ text, attributes, onEdit, onRun }) {
       syntaxHighlighting(classHighlighter),
       lineNumbers(),
       EditorView.lineWrapping, // on a phone, the end of a line would be out of sight
+      hangingIndents,
       history(),
       bracketMatching(),
       indentOnInput(),
@@ -68,9 +88,17 @@ export function makeEditor({ text, attributes, onEdit, onRun }) {
       const changes = { from: 0, to: view.state.doc.length, insert };
       view.dispatch({ changes, annotations: fromOutside.of(true) });
     },
-    shift(outwards) {
+    focus: () => view.focus(),
+    press(command) {
       view.focus();
-      (outwards ? indentLess : indentMore)(view);
+      COMMANDS[command](view);
+    },
+    type(text) {
+      view.focus();
+      view.dispatch(view.state.replaceSelection(text), {
+        userEvent: "input.type",
+        scrollIntoView: true,
+      });
     },
   };
 }

@@ -1,5 +1,9 @@
 // All of a student's answers as one file. The format is described in docs/publishing.md.
+
+import { fromText } from "./answer-text.js";
 import { decode } from "./decode.js";
+import { noteExported } from "./reminder.js";
+import { isUntouched } from "./states.js";
 import * as storage from "./storage.js";
 
 const { words } = Book;
@@ -7,22 +11,17 @@ const FORMAT = "rvsampling-answers";
 const VERSION = 1;
 const MAX_BYTES = 5e6;
 
-export function exported(student) {
-  const entries = storage
-    .storedIds()
-    .map((id) => [id.replace("exercise-", "").replaceAll("-", "."), storage.load(id)])
-    .filter(([, record]) => record)
-    .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
+export function asFile(student, entries) {
   const answers = Object.fromEntries(entries);
-  const file = { format: FORMAT, version: VERSION, student: student.trim(), answers };
-  return `${JSON.stringify(file, null, 2)}\n`;
+  return { format: FORMAT, version: VERSION, student: student.trim(), answers };
 }
 
-// The ids and records in a file's bytes. It throws a sentence for the student.
-export function parse(bytes) {
+// The numbers and records in a file, or in a copied text. It throws a sentence for the student.
+function parse(text) {
+  const json = text.trimStart().startsWith("{") ? text : (fromText(text) ?? text);
   let file;
   try {
-    file = JSON.parse(decode(bytes));
+    file = JSON.parse(json);
   } catch {
     throw new Error(words("It is damaged, or is not a file of answers. Export it again."));
   }
@@ -44,30 +43,60 @@ export function parse(bytes) {
         words("Its entry “{name}” is damaged. Export it again.", { name: number.slice(0, 20) }),
       );
     }
-    return [`exercise-${number.replaceAll(".", "-")}`, record];
+    return [number, record];
   });
 }
 
-// Merge a file into this browser's answers, and say what happened.
-export async function importFile(file) {
-  let entries;
-  try {
-    if (file.size > MAX_BYTES) throw new Error(words("A file of answers has at most 5 MB."));
-    entries = parse(new Uint8Array(await file.arrayBuffer()));
-  } catch (error) {
-    return `${words("Nothing was imported from {name}.", file)} ${error.message}`;
+// A starter gives way to work, and two different answers are both kept.
+function mergeIn(entries) {
+  const [clashes, saved] = [[], []];
+  for (const [number, record] of entries) {
+    const id = storage.idOf(number);
+    const [ours, theirs] = [storage.load(id), record].map(
+      (one) => one && { ...one, reset: isUntouched(number, one) },
+    );
+    if (ours && !ours.reset && !theirs.reset && ours.answer !== theirs.answer) clashes.push(number);
+    const merged = storage.merge(ours, theirs);
+    // A starter may hold the student's own comments.
+    if (
+      ours?.reset &&
+      !storage.load(id).reset &&
+      ours.answer !== merged.answer &&
+      ours.answer.includes("#")
+    ) {
+      merged.earlier = [...new Set([...merged.earlier, ours.answer])];
+    }
+    if (storage.save(id, merged)) saved.push([number, record]);
   }
-  const saved = entries.filter(([id, record]) =>
-    storage.save(id, storage.merge(storage.load(id), record)),
-  );
+  noteExported(saved);
   if (saved.length < entries.length) {
     return words(
       "Only {count} of {total} answers could be stored, because this browser's storage is full or blocked. Keep the file.",
       { count: saved.length, total: entries.length },
     );
   }
-  return words(
-    "Answers imported: {count}. Where this browser had another answer, the file's is under “Earlier answers” in that exercise.",
-    { count: saved.length },
+  const imported = words("Answers imported: {count}.", { count: saved.length });
+  const differing = words(
+    "This browser had another answer to {numbers}. It stays in the editor, and the imported one is under “Earlier answers”.",
+    { numbers: clashes.join(", ") },
   );
+  return clashes.length ? `${imported} ${differing}` : imported;
+}
+
+// Each of these merges answers into this browser's, and says what happened.
+export function importText(text) {
+  try {
+    return mergeIn(parse(text));
+  } catch (error) {
+    return `${words("Nothing was imported from the text.")} ${error.message}`;
+  }
+}
+
+export async function importFile(file) {
+  try {
+    if (file.size > MAX_BYTES) throw new Error(words("A file of answers has at most 5 MB."));
+    return mergeIn(parse(decode(new Uint8Array(await file.arrayBuffer()))));
+  } catch (error) {
+    return `${words("Nothing was imported from {name}.", file)} ${error.message}`;
+  }
 }

@@ -1,4 +1,4 @@
-// A sampler's values against the right distribution, as in the left half of Verdict.plot.
+// Many values, and perhaps the right distribution, as in the left half of Verdict.plot.
 const { element, words } = Book;
 const [WIDTH, HEIGHT, MARGIN] = [320, 130, 24];
 
@@ -9,7 +9,7 @@ function shape(tag, attributes, text = "") {
   return node;
 }
 
-export function histogram({ name, edges, yours, right }) {
+export function histogram({ name, edges, yours, right = [], outside }) {
   const top = Math.max(...yours, ...right) || 1;
   const across = (i) => MARGIN + ((WIDTH - 2 * MARGIN) * i) / yours.length;
   const outline = (shares) => {
@@ -23,13 +23,21 @@ export function histogram({ name, edges, yours, right }) {
   const picture = shape("svg", {
     viewBox: `0 0 ${WIDTH} ${HEIGHT + 18}`,
     role: "img",
-    "aria-label": words("A histogram of your values, with the outline of the right one."),
+    "aria-label": right.length
+      ? words("A histogram of your values, with the outline of the right one.")
+      : words("A histogram of the values."),
   });
   picture.append(
     shape("path", { d: outline(yours), class: "yours" }),
-    shape("path", { d: outline(right), class: "right" }),
+    right.length ? shape("path", { d: outline(right), class: "right" }) : "",
     ...[0, yours.length >> 1, yours.length].map(tick),
   );
+  if (!right.length) {
+    const note = words("Values that lie outside the picture, or are not finite: {outside}.", {
+      outside,
+    });
+    return [picture, outside ? element("p", { className: "answer-help" }, note) : ""];
+  }
   const legend =
     name === "value"
       ? words("Your values (blue), and the right distribution (line).")

@@ -21,8 +21,8 @@ async function inStore(action) {
   }
 }
 
-async function download(name, { sha256, size }, onBytes) {
-  const response = await fetch(new URL(`${name}.pack?v=${sha256.slice(0, 12)}`, here));
+async function download(name, { sha256, size }, onBytes, signal) {
+  const response = await fetch(new URL(`${name}.pack?v=${sha256.slice(0, 12)}`, here), { signal });
   if (!response.ok) throw new Error(`${name}: ${response.status}`);
   const [reader, chunks] = [response.body.getReader(), []];
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
@@ -37,10 +37,22 @@ async function download(name, { sha256, size }, onBytes) {
 const unpack = (bytes) =>
   new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 
+// With no network, the files that were kept last time will do.
+async function listing(signal) {
+  try {
+    const response = await fetch(new URL("python.json", here), { cache: "no-cache", signal });
+    return await response.json();
+  } catch (failure) {
+    const kept = await inStore((store) => store.get("python.json"));
+    if (!kept) throw failure;
+    return kept;
+  }
+}
+
 // The contents of every file, by name. `onProgress` gets the share that has arrived.
-export async function pythonFiles(onProgress) {
-  const listing = await fetch(new URL("python.json", here), { cache: "no-cache" });
-  const files = Object.entries(await listing.json());
+export async function pythonFiles(onProgress, signal) {
+  const listed = await listing(signal);
+  const files = Object.entries(listed);
   const total = files.reduce((sum, [, file]) => sum + file.size, 0);
   let arrived = 0;
   const count = (bytes) => {
@@ -53,10 +65,12 @@ export async function pythonFiles(onProgress) {
       count(file.size);
       return [name, await unpack(kept.bytes)];
     }
-    const bytes = await download(name, file, count);
+    const bytes = await download(name, file, count, signal);
     const content = await unpack(bytes); // first, so that a damaged file is never kept
     await inStore((store) => store.put({ sha256: file.sha256, bytes }, name));
     return [name, content];
   });
-  return Object.fromEntries(await Promise.all(contents));
+  const all = Object.fromEntries(await Promise.all(contents));
+  await inStore((store) => store.put(listed, "python.json"));
+  return all;
 }

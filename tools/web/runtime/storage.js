@@ -9,26 +9,39 @@ const isText = (value) => typeof value === "string";
 // A record with all its fields, or null if this is not one.
 export function asRecord(stored) {
   if (!isText(stored?.answer)) return null;
-  const { answer, verdict, solved, earlier, reset } = stored;
+  const { answer, verdict, solved, earlier, reset, prose } = stored;
   const readable = STATUSES.includes(verdict?.status) && isText(verdict.message);
   const passed = readable && verdict.status === "correct" ? (verdict.checked ?? answer) : null;
   return {
     answer,
-    verdict: readable ? verdict : null,
+    verdict: readable ? { ...verdict, checked: [verdict.checked, answer].find(isText) } : null,
     solved: [passed, solved].find(isText) ?? null,
     earlier: Array.isArray(earlier) ? earlier.filter(isText) : [],
     reset: reset === true,
+    ...(prose === true && { prose }),
   };
 }
 
-export function load(id) {
+// What is kept under a name, if it is of our version.
+export function read(name) {
   try {
-    const stored = JSON.parse(localStorage.getItem(PREFIX + id));
-    return stored.version === VERSION ? asRecord(stored) : null;
+    const stored = JSON.parse(localStorage.getItem(PREFIX + name));
+    return stored.version === VERSION ? stored : null;
   } catch {
     return null; // nothing stored, something else stored, or storage is blocked
   }
 }
+
+export const load = (id) => asRecord(read(id));
+export const numberOf = (id) => id.replace("exercise-", "").replaceAll("-", ".");
+export const idOf = (number) => `exercise-${number.replaceAll(".", "-")}`;
+
+// Every answer, with its number, in order.
+export const all = () =>
+  storedIds()
+    .map((id) => [numberOf(id), load(id)])
+    .filter(([, record]) => record)
+    .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
 
 // Returns false if storage is blocked or full.
 export function save(id, record) {
@@ -40,7 +53,7 @@ export function save(id, record) {
   }
 }
 
-export function storedIds() {
+function storedIds() {
   try {
     const keys = Object.keys(localStorage).filter((key) => key.startsWith(`${PREFIX}exercise-`));
     return keys.map((key) => key.slice(PREFIX.length));
@@ -58,7 +71,9 @@ export function merge(ours, theirs) {
     (text) => isText(text) && text !== first.answer && text !== solved,
   );
   const earlier = [...new Set([...first.earlier, ...second.earlier, ...displaced])];
-  return { ...first, verdict: first.verdict ?? second.verdict, solved, earlier };
+  const earned = [first, second].find(({ verdict }) => verdict?.checked === first.answer);
+  const { verdict } = earned ?? first;
+  return { ...first, verdict, solved, earlier };
 }
 
 // After a change in another tab, and after the Back button.

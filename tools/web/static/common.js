@@ -3,6 +3,8 @@ window.Book = {
   /** Translations, by their English. An edition in another language fills this in. */
   catalogue: {},
 
+  language: document.documentElement.lang.slice(0, 2),
+
   /** A text in the page's language, with each {name} replaced by its field. */
   words: (text, fields = {}) =>
     (Book.catalogue[text] ?? text).replace(/\{(\w+)\}/g, (_, name) => fields[name]),

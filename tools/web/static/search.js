@@ -19,34 +19,64 @@
   }
 
   const places = JSON.parse(document.getElementById("search-places").textContent);
-  Book.findPlaces = (query) =>
-    places
+  const pageOf = ({ href }) => href.split("#")[0];
+  Book.findPlaces = (query) => {
+    // Whatever word stands before a number, as in 习题 2.2.1, the number says enough.
+    const number = plain(query).match(/^\p{L}+\.?(\d+(\.\d+)+)\p{L}*$/u)?.[1];
+    const found = places
       .map(([names, href, title, note]) => {
-        const score = Math.max(...names.map((name) => likeness(plain(query), plain(name))));
-        return { href, title, note, score };
+        const scores = names.map((name) => likeness(plain(query), plain(name)));
+        return { href, title, note, score: Math.max(...scores, names[0] === number ? 0.99 : 0) };
       })
       .filter(({ score }) => score > 0)
-      .sort((a, b) => b.score - a.score)
-      .filter(({ href }, i, all) => all.findIndex((other) => other.href === href) === i);
+      .sort((a, b) => b.score - a.score);
+    return found.filter(
+      (one, i) => found.findIndex((other) => pageOf(other) === pageOf(one)) === i,
+    );
+  };
 
   const query = new URLSearchParams(location.search).get("q") ?? "";
-  const found = plain(query) ? Book.findPlaces(query) : [];
+  const found = plain(query) ? Book.findPlaces(query).slice(0, 5) : [];
   if (found.length) {
-    const { element } = Book;
-    const items = found
-      .slice(0, 5)
-      .map(({ href, title, note }) =>
-        element(
-          "li",
-          {},
-          element("a", { href }, title),
-          element("p", { className: "context" }, note),
-        ),
-      );
+    const { element, words } = Book;
+    const items = found.map(({ href, title, note }) =>
+      element(
+        "li",
+        {},
+        element("a", { href }, title),
+        element("p", { className: "context" }, note),
+      ),
+    );
+    const guess = words(
+      "No term or title is exactly that. These are spelt most like it, and may mean something else:",
+    );
     const results = document.getElementById("search-results");
+    results.append(found[0].score < 0.99 ? element("p", { className: "search-guess" }, guess) : "");
     results.append(element("ul", { className: "search" }, ...items));
     results.classList.add("has-places");
   }
+
+  // Sphinx lets a term of two characters be missing, and every Chinese term has two.
+  const withAnyShortTerms = Search.performTermsSearch;
+  Search.performTermsSearch = (terms, excluded) => {
+    const pagesWith = (term) => withAnyShortTerms(new Set([term]), excluded).map(([page]) => page);
+    // A lone letter, as in t分布, stands in nearly every page.
+    const pages = [...terms].map((term) => (term.length > 1 ? pagesWith(term) : []));
+    const results = withAnyShortTerms(terms, excluded);
+    return results.filter(([page]) => pages.every((some) => some.includes(page)));
+  };
+
+  // Each page is listed once, but for the entries of the API reference.
+  const withRepeats = Search._performSearch;
+  Search._performSearch = (...parts) => {
+    const listed = new Set(found.map(pageOf));
+    const isNew = ([page, , , description]) =>
+      description || (!listed.has(`${page}.html`) && listed.add(`${page}.html`));
+    return withRepeats(...parts)
+      .reverse()
+      .filter(isNew)
+      .reverse(); // the best comes last
+  };
 
   // As in languages.py: in the full text, each pair of Chinese characters is a word.
   window.splitQuery = (text) =>

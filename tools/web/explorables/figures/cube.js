@@ -37,6 +37,7 @@ Explorables.define("cube", ({ times, steps, words }) => {
     },
     play: { slider: "turn", interval: 70 },
     drag: (x) => ({ turn: 45 + 50 * x }),
+    dragsBoth: true, // sideways only, so the page still scrolls
     draw(panel, { turn, tilt }) {
       const [across, up] = directions(turn, tilt);
       const along = (d, p) => d[0] * (p[0] - 0.5) + d[1] * (p[1] - 0.5) + d[2] * (p[2] - 0.5);

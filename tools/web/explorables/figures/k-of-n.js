@@ -31,7 +31,8 @@ Explorables.define("k-of-n", ({ times, steps, counts, sum, uniforms, words }) =>
       const ends = stops[key].slice(0, count);
       const end = ends.at(-1);
       const mean = sum(steps(k, n).map((left) => 1 / left));
-      const x = [0, Math.ceil(mean + 5 / k)];
+      const spread = Math.sqrt(sum(steps(k, n).map((left) => 1 / left ** 2)));
+      const x = [0, 6];
       const one = panel({
         x,
         y: [0.3, n + 0.7],
@@ -65,8 +66,13 @@ Explorables.define("k-of-n", ({ times, steps, counts, sum, uniforms, words }) =>
         [words("sample"), "blue"],
       ]);
       return words(
-        "This system stops at {end}. The mean life is {sample} in the sample, and {exact} exactly.",
-        { end: end.toFixed(2), sample: (sum(ends) / count).toFixed(2), exact: mean.toFixed(2) },
+        "This system stops at {end}. The mean life is {sample} in the sample, and {exact} exactly. Its standard deviation is {spread}.",
+        {
+          end: end.toFixed(2),
+          sample: (sum(ends) / count).toFixed(2),
+          exact: mean.toFixed(2),
+          spread: spread.toFixed(2),
+        },
       );
     },
   };

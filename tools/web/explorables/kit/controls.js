@@ -3,6 +3,7 @@ Explorables.kit.Sliders = class {
   constructor(parent, descriptions, onInput) {
     const { element } = Book;
     this.settings = {};
+    this.wishes = {}; // a slider that another has pushed down comes back when it may
     this.sliders = {};
     for (const [name, description] of Object.entries(descriptions)) {
       const label = parent.appendChild(element("label"));
@@ -21,7 +22,7 @@ Explorables.kit.Sliders = class {
         onInput(name);
       });
       this.sliders[name] = { ...description, input, shown };
-      this.settings[name] = description.start;
+      this.settings[name] = this.wishes[name] = description.start;
     }
     this.set({});
   }
@@ -34,7 +35,7 @@ Explorables.kit.Sliders = class {
 
   /** Move some sliders, each to the nearest value that it may take. */
   set(changes) {
-    Object.assign(this.settings, changes);
+    Object.assign(this.settings, Object.assign(this.wishes, changes));
     for (const [name, { input, shown }] of Object.entries(this.sliders)) {
       const values = this.allowed(name);
       const distances = values.map((value) => Math.abs(value - this.settings[name]));

@@ -114,15 +114,26 @@
     addStillPicture(root, buttons);
 
     if (figure.drag) {
+      const panelAt = (x, y) =>
+        panels.slice(0, figure.dragsBoth ? 2 : 1).find(({ left, top, width, height, view }) => {
+          const margin = 2 * view.em;
+          return x <= left + width + margin && y <= top + height + margin;
+        });
       const drag = ({ offsetX, offsetY }) => {
-        const [{ left, top, width, height, view }] = panels;
-        const margin = 2 * view.em;
-        if (offsetX > left + width + margin || offsetY > top + height + margin) return;
-        sliders.set(figure.drag(...panels[0].toData(offsetX, offsetY)));
+        const panel = panelAt(offsetX, offsetY);
+        if (!panel) return;
+        sliders.set(figure.drag(...panel.toData(offsetX, offsetY)));
         redraw();
       };
+      // In the panel that follows a finger up and down, the page must stay still.
+      const holdPage = (event) => {
+        const [{ clientX, clientY }] = event.touches;
+        const { left, top } = canvas.getBoundingClientRect();
+        if (panelAt(clientX - left, clientY - top)) event.preventDefault();
+      };
+      if (!figure.dragsBoth) canvas.addEventListener("touchstart", holdPage, { passive: false });
       canvas.classList.add("draggable");
-      canvas.onclick = drag;
+      canvas.onpointerup = drag;
       canvas.onpointermove = (event) => event.buttons && drag(event);
     }
     const restyle = () => {
