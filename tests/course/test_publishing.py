@@ -66,7 +66,9 @@ def test_the_pdf(site, tmp_path):
     assert sheets[4].endswith("Linear congruential generators 5")  # its running head
     text = " ".join(sheets)
     assert text.index("The seed is back after") > text.rindex("What to remember")
-    assert not [words for words in ("Not attempted", "Correct.", "\\frac") if words in text]
+    assert not [
+        words for words in ("Not attempted", "Correct.", "\\frac", "key_1") if words in text
+    ]
     widths = [
         i.image.width for page in PdfReader(tmp_path / "book.pdf").pages[:6] for i in page.images
     ]

@@ -48,6 +48,7 @@ def visit(driver, url):
     wait_for(".explorable .numbers", "period 16 of 16")
     assert driver.execute_script(picture) != before
 
+    find("#exercise-1-2-1 .answer-buttons > :last-child").click()  # code in place of the field
     find("#exercise-1-2-1 .cm-content").click()
     keys = webdriver.ActionChains(driver)
     keys.send_keys(Keys.END, Keys.BACKSPACE * 3, "2 + 2").perform()

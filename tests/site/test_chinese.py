@@ -52,17 +52,32 @@ def test_the_editions_have_the_same_anchors(site):
 def test_the_switch_keeps_the_place_the_answer_and_the_runtime(tab, site_url):
     visit(tab, f"{site_url}{LCG}#exercise-1-2-1")
     Exercise(tab).submit("period = 4", "Correct")
+    Exercise(tab).submit("period = 10", "That is the modulus")
+    tab.locator("#exercise-1-2-1 ~ .solution summary").first.click()
+    tab.locator("#exercise-1-2-1").evaluate("box => box.scrollIntoView({behavior: 'instant'})")
     requested = []
     tab.context.on("request", lambda request: requested.append(request.url))
     tab.locator(".language-switch").click()
     tab.wait_for_url(f"{site_url}zh/{LCG}#exercise-1-2-1")
     exercise = Exercise(tab)
-    exercise.expect_to_hold("period = 4")
+    exercise.expect_to_hold("period = 10")
+    expect(exercise.status).to_contain_text("模")
+    expect(tab.locator("#exercise-1-2-1 ~ .solution").first).to_have_attribute("open", "")
     exercise.type("period = 1234")
     exercise.press("检查")
     expect(exercise.status).to_contain_text("1234 不是答案")
     assert requested and not [url for url in requested if url.endswith(".pack")]
     assert tab.problems == []
+
+
+def test_a_table_keeps_its_columns_wide_and_its_place_in_the_other_language(phone, site_url):
+    visit(phone, f"{site_url}chapters/appendix/glossary.html")
+    row = phone.locator("tr", has_text="Poisson process")
+    row.evaluate("row => row.scrollIntoView({behavior: 'instant'})")
+    phone.locator(".language-switch").click()
+    phone.wait_for_url("**/zh/**")
+    expect(row).to_be_in_viewport()
+    assert row.locator("td").nth(1).bounding_box()["width"] > 60
 
 
 def test_the_full_text_is_searched_in_chinese(phone, site_url):
@@ -74,4 +89,5 @@ def test_the_theme_speaks_chinese(site):
     page = BeautifulSoup((site / "zh" / LCG).read_bytes(), "html.parser")
     labels = [tag["title"] for tag in page.select("button[title], a.headerlink")]
     labels += [tag.text for tag in page.select(".prev-next-subtitle, .skip-link")]
+    assert "打印成 PDF" in labels
     assert len(labels) > 8 and [label for label in labels if label.isascii()] == []

@@ -96,6 +96,33 @@ def test_the_keyboard_moves_a_slider_and_does_not_turn_the_page(explorable):
     expect(root.get_by_role("status")).to_contain_text("period 16 of 16")
     root.get_by_label("modulus").press("Home")
     assert value(root, "a") == value(root, "c") == 1
+    root.get_by_label("modulus").press("End")
+    assert (value(root, "a"), value(root, "c")) == (5, 3)
+
+
+@pytest.mark.parametrize(
+    ("name", "slider", "start", "step"),
+    [
+        ("inverse-cdf", "u", (0.4, 0.35), (0, -12)),
+        ("box-muller", "u2", (0.5, 0.35), (0, -12)),
+        ("cube", "turn", (0.3, 0.75), (12, 0)),
+    ],
+)
+def test_a_finger_drags_the_figure_and_not_the_page(explorable, phone, name, slider, start, step):
+    root = explorable(name)
+    root.locator("canvas").evaluate(
+        "node => node.scrollIntoView({block: 'center', behavior: 'instant'})"
+    )
+    box, session = root.locator("canvas").bounding_box(), phone.context.new_cdp_session(phone)
+    x, y = box["x"] + start[0] * box["width"], box["y"] + start[1] * box["height"]
+    top, values = phone.evaluate("scrollY"), []
+    for i, kind in enumerate(["touchStart"] + ["touchMove"] * 7):
+        point = {"x": x + i * step[0], "y": y + i * step[1]}
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+        phone.evaluate("new Promise(requestAnimationFrame)")
+        values.append(value(root, slider))
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert values[-1] > values[4] and phone.evaluate("scrollY") == top
 
 
 def test_a_finger_and_a_mouse_move_the_sliders_from_the_picture(explorable, phone):

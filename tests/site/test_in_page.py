@@ -1,5 +1,6 @@
 """Exercises that run in the page, with the real runtime in a real browser."""
 
+import gzip
 import json
 import re
 
@@ -10,10 +11,10 @@ import rvsampling as rv
 from tests.book.solutions import as_answer
 from tests.books import BOOK
 from tests.browsing import visit, watched_tab
-from tools.site.in_page import job
+from tools.site.jobs_for_the_page import job
 
 LCG = "chapters/1-uniform/2-lcg.html"
-MARK = """async ([url, job]) => (await import(`${url}_static/runtime/python.js`)).mark(job)"""
+MARK = """async ([url, job]) => (await import(`${url}_static/runtime/python.js`)).ask(job)"""
 KEY = "rvsampling:/course/book/:exercise-1-2-1"
 # nbval marks every solution on a million values. What is in doubt here is the other Python.
 BRIEFLY = """
@@ -28,17 +29,23 @@ expect.set_options(timeout=90_000)  # starting Python takes a while on a busy ma
 class Exercise:
     def __init__(self, tab, anchor="exercise-1-2-1"):
         self.box = tab.locator(f"#{anchor}")
-        self.editor, self.status = self.box.get_by_role("textbox"), self.box.get_by_role("status")
+        self.editor, self.status = self.box.locator(".cm-content"), self.box.get_by_role("status")
 
     def press(self, name):
         self.box.get_by_role("button", name=name, exact=True).click()
 
+    def leave_the_fields(self):
+        if self.box.locator(".answer-fields").is_visible():
+            self.box.get_by_role("button", name=re.compile("Write code|改用代码")).click()
+
     def type(self, answer):
+        self.leave_the_fields()
         self.editor.press("Control+a")
         self.editor.press("Delete")
         self.editor.page.keyboard.insert_text(answer)
 
     def expect_to_hold(self, answer):
+        self.leave_the_fields()
         lines = [re.compile(f"^{re.escape(line)}$") for line in answer.split("\n")]
         expect(self.editor.locator(".cm-line")).to_have_text(lines)
 
@@ -178,7 +185,7 @@ def test_a_runtime_that_fails_to_load_can_be_tried_again(tab, site_url):
         aborted.append(route.request.url)
         route.abort()
 
-    for name in "worker.js", "python.json", "pyodide.asm.wasm.pack":
+    for name in "python.json", "pyodide.asm.wasm.pack":
         tab.context.route(f"**/{name}*", abort)
         Exercise(tab).submit("period = 4", "could not be loaded")
         assert name in aborted.pop()
@@ -230,7 +237,8 @@ def test_an_exercise_that_needs_scipy_points_to_jupyter(tab, site_url):
     def first_needs_jupyter(route):
         response = route.fetch()
         route.fulfill(
-            response=response, body=response.text().replace('"inPage": true', '"inPage": false', 1)
+            response=response,
+            body=response.text().replace('1", "inPage": true', '1", "inPage": false'),
         )
 
     tab.route(site_url + LCG, first_needs_jupyter)
@@ -307,10 +315,29 @@ def test_a_stalled_download_is_not_blamed_on_the_student(tab, site_url):
         route.abort()
 
 
-def test_a_browser_that_cannot_run_python(tab, site_url):
-    tab.add_init_script("delete window.WebAssembly")
+@pytest.mark.parametrize(
+    ("script", "may_try"),
+    [
+        ("delete window.DecompressionStream", False),
+        ("Object.defineProperty(navigator, 'userAgent', {value: 'Chrome/107.0 XWEB'})", True),
+    ],
+)
+def test_an_old_browser_is_told_before_it_downloads(tab, site_url, script, may_try):
+    tab.add_init_script(script)
+    requests = []
+    tab.context.on("request", lambda request: requests.append(request.url))
     visit(tab, site_url + LCG)
-    Exercise(tab).submit("period = 4", "cannot run Python")
+    Exercise(tab).submit("period = 4", "needs Chrome 112")
+    assert not [url for url in requests if ".pack" in url]
+    assert Exercise(tab).box.get_by_role("button", name="Try all the same").count() == may_try
+
+
+def test_pyodide_does_not_ask_a_worker_whether_it_is_on_an_ipad(site):
+    """Some versions do, by a property that a worker lacks, and then crash there."""
+    for name in "pyodide.mjs", "pyodide.asm.mjs":
+        script = gzip.decompress((site / f"_static/runtime/{name}.pack").read_bytes())
+        assert b"loadPyodide" in script or b"wasm" in script
+        assert b"maxTouchPoints" not in script
 
 
 def test_full_width_signs_and_indenting_by_touch(browser, site_url):
@@ -319,6 +346,7 @@ def test_full_width_signs_and_indenting_by_touch(browser, site_url):
         exercise = Exercise(tab)
         exercise.type('x\u3000＝ max（1，2）, “甲，乙”, "（好）"  # 注：对')
         exercise.press("Replace them")
+        exercise.editor.tap()
         mended = 'x = max(1,2), "甲，乙", "（好）"  # 注：对'
         exercise.expect_to_hold(mended)
         exercise.press("Indent")

@@ -1,11 +1,14 @@
 """A student's work survives other tabs, Reset, later mistakes and a move to another browser."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.books import BOOK
 from tests.browsing import visit, watched_tab
+from tests.copied_texts import CUT, THROUGH_A_CHAT, VERSION_1
 from tests.site.test_in_page import KEY, LCG, Exercise
 
 INDEX = "chapters/appendix/exercises.html"
@@ -106,3 +109,73 @@ def test_version_1_of_the_file_opens_however_it_was_saved(index, encoding):
 def test_a_damaged_or_foreign_file_changes_nothing(index, text, words):
     expect(upload(index, text.encode())).to_contain_text(words)
     assert index.evaluate("key => localStorage.getItem(key)", KEY) is None
+
+
+def stored(tab):
+    return json.loads(tab.evaluate("key => localStorage.getItem(key)", KEY))
+
+
+def test_a_verdict_stays_with_its_text_and_a_clash_is_named(index):
+    store(index, {"version": 1, "answer": "period = 7", "verdict": None})
+    expect(upload(index, json.dumps(FILE).encode())).to_contain_text("another answer to 1.2.1")
+    assert (stored(index)["answer"], stored(index)["verdict"]) == ("period = 7", None)
+
+
+def test_a_starter_that_was_only_touched_gives_way(index):
+    store(index, {"version": 1, "answer": "period = ...", "verdict": None, "reset": False})
+    expect(upload(index, json.dumps(FILE).encode())).to_have_text("Answers imported: 1.")
+    assert stored(index).items() >= SOLVED.items()
+
+
+def copy(tab):
+    tab.get_by_role("button", name="Copy as text").click()
+    return tab.get_by_label("Your answers as text").input_value()
+
+
+def paste(tab, text):
+    tab.get_by_label("paste their text").fill(text)
+    tab.get_by_role("button", name="Import the text").click()
+    return tab.locator("article [role=status]")
+
+
+@pytest.mark.parametrize("name", THROUGH_A_CHAT)
+def test_the_text_survives_a_chat(index, name):
+    store(index, SOLVED)
+    text = copy(index)
+    index.evaluate("localStorage.clear()")
+    expect(paste(index, THROUGH_A_CHAT[name](text))).to_have_text("Answers imported: 1.")
+    assert stored(index)["answer"] == stored(index)["solved"] == SOLVED["answer"]
+
+
+@pytest.mark.parametrize("name", CUT)
+def test_a_cut_text_changes_nothing(index, name):
+    expect(paste(index, CUT[name](VERSION_1))).to_contain_text(re.compile("cut short|missing"))
+    assert index.evaluate("key => localStorage.getItem(key)", KEY) is None
+
+
+def test_version_1_of_the_text_opens(index):
+    expect(paste(index, VERSION_1)).to_have_text("Answers imported: 2.")
+    assert stored(index)["answer"] == "period = 4  # 四"
+
+
+def test_the_index_tells_states_apart_filters_and_reminds(index):
+    tried = {"version": 1, "answer": "x = 1"}
+    records = {f"1-2-{i}": tried for i in (2, 3, 5)} | {"1-2-1": SOLVED, "9-1-1": SOLVED}
+    records |= {f"2-2-{i}": tried for i in (1, 2, 4, 5, 6)}
+    for number, record in records.items():
+        entry = KEY.replace("1-2-1", number), json.dumps(record)
+        index.evaluate("([key, text]) => localStorage.setItem(key, text)", entry)
+    index.reload()
+    article = index.locator("article")
+    expect(article).to_contain_text(re.compile(r"course: 1 of \d+ marked.* 8 more tried"))
+    expect(article).to_contain_text(re.compile(r"★: 1 of \d+ solved, and 0 more"))
+    expect(index.locator(".bd-docs-nav a[href*='2-lcg'] .done")).to_have_text("1/5")
+    shown = index.locator(".exercise-index li:visible a")
+    index.get_by_label("State").select_option("tried")
+    index.get_by_role("combobox", name="Chapter", exact=True).select_option("1")
+    assert sorted(shown.all_inner_texts()) == ["1.2.2", "1.2.3", "1.2.5"]
+    index.get_by_label("Level").select_option("basic")
+    assert {BOOK.exercises[n].level for n in shown.all_inner_texts()} == {"basic"}
+    expect(index.locator(".reminder")).to_contain_text("10 of your answers")
+    copy(index)
+    expect(index.locator(".reminder")).to_have_count(0)

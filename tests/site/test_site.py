@@ -42,6 +42,11 @@ def searching(browser):
         ("Poisson distribution", "3-discrete.html"),
         ("lcg", "2-lcg.html"),
         ("Jacobian", "background.html#the-jacobian"),
+        ("Gamma分布", "5-sums.html"),
+        ("t分布", "2-mixtures.html"),
+        ("反函数法", "1-inverse-cdf.html"),
+        ("变换抽样法", "1-monotone.html"),
+        ("习题 2.2.1", "2-continuous.html#exercise-2-2-1"),
         ("2.2", "2-continuous.html"),
         ("The weakest link", "3-max-min.html#exercise-3-3-1"),
         ("２.２.３", "2-continuous.html#exercise-2-2-3"),
@@ -70,6 +75,21 @@ def test_every_term_and_number_is_among_the_first_three_results(searching, site_
         assert searching.evaluate(MISSED, wanted) == []
 
 
+@pytest.mark.parametrize(("query", "most"), [("Gamma分布", 20), ("t分布", 5), ("舍选法", 40)])
+def test_a_page_must_hold_every_term_and_is_listed_once(searching, site_url, query, most):
+    searching.goto(f"{site_url}zh/search.html?q={query}")
+    expect(searching.locator(".search-summary")).not_to_be_empty()
+    links = searching.locator("ul.search a").evaluate_all("links => links.map(a => a.pathname)")
+    pages = [link for link in links if "api" not in link]
+    assert 0 < len(pages) == len(set(pages)) <= most
+    assert searching.locator(".search-guess").count() == 0
+
+
+def test_a_guess_is_called_one(searching, site_url):
+    searching.goto(f"{site_url}search.html?q=线性同余法")
+    expect(searching.locator(".search-guess")).to_contain_text("may mean something else")
+
+
 def test_a_page_is_not_found_by_the_words_of_its_solutions(site):
     index = (site / "searchindex.js").read_text(encoding="utf-8")
     assert '"hull_dobel"' in index and "mended_" not in index and "key_1_2_1" not in index
@@ -94,8 +114,9 @@ def test_reading_on_a_phone(browser, site_url):
         tab.wait_for_function("node => !node.matches('.has-more')", arg=wide)
 
         tab.locator("figure img").first.tap()
-        assert tab.locator("dialog.enlargement img").bounding_box()["width"] > 700
-        tab.locator("dialog.enlargement").tap()
+        box = tab.locator("dialog.enlargement img").bounding_box()  # whole, and along the screen
+        assert box["x"] >= 0 and box["width"] <= 360 and 600 < box["height"] <= 740
+        tab.get_by_role("button", name="Close").tap()
 
         tab.evaluate("scrollTo({top: 0, behavior: 'instant'})")
         tab.locator(".secondary-toggle:visible").tap()

@@ -14,7 +14,7 @@ GENERATOR_STATE = (
     '"{state[state]:x} {state[inc]:x} {has_uint32:x} {uinteger:x}"'
     ".format_map(rng.bit_generator.state)"
 )
-NEEDS_SCIPY = ("rv.chi_square_test(", "rv.serial_test(", "rv.ks_test(")
+NEEDS_SCIPY = ("rv.chi_square_test", "rv.serial_test", "rv.ks_test")
 
 
 def text_cells(notebook: Notebook) -> list[Cell]:

@@ -50,7 +50,7 @@ def _fields(starter: str) -> dict[str, Any] | None:
     target, labels = found["target"], found["target"].split(", ")
     if found["list"]:
         labels = [f"{target}[{i}]" for i in range(starter.count("...", found.start("list")))]
-    note = " ".join(line.lstrip("# ") for line in found["note"].splitlines())
+    note = " ".join(line.lstrip("# ") for line in found["note"].splitlines()).replace("， ", "，")
     return {"target": target, "isList": bool(found["list"]), "labels": labels, "note": note}
 
 

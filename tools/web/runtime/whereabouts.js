@@ -47,7 +47,7 @@ const [section] = location.pathname.match(SECTION) ?? [];
 const home = location.href.split(/[?#]/)[0] === addressOf("chapters/index.html");
 const line = element("div");
 if (section) keepPlace(section);
-if (home) document.querySelector("article h1").after(line);
+if (home) document.querySelector("article h1 + p").after(line);
 
 function show() {
   if (home) offerToContinue(line);
