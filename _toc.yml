@@ -66,6 +66,16 @@ parts:
           - file: chapters/9-applications/2-poisson-process
           - file: chapters/9-applications/3-ruin
           - file: chapters/9-applications/4-neutrons
+  - caption: Revision
+    chapters:
+      - file: chapters/appendix/practice
+      - file: chapters/1-uniform/revision
+      - file: chapters/2-inversion/revision
+      - file: chapters/3-transformations/revision
+      - file: chapters/4-rejection/revision
+      - file: chapters/5-mixtures/revision
+      - file: chapters/6-approximate/revision
+      - file: chapters/7-multivariate/revision
   - caption: Appendices
     chapters:
       - file: chapters/appendix/exercises

@@ -50,6 +50,15 @@ JOBS: dict[str, tuple[str, list[Option]]] = {
         option("--seconds", "processor time per statement; 30 by default", type=float, default=30),
         option("--memory", "megabytes for a student; 2000 by default", type=int, default=2000),
         language("the homework's")]),
+    "exam": ("print papers and marking schemes (needs Chromium, Chrome or Edge)", [
+        option("numbers", "chapters or sections, for their drills, and exercises", nargs="+"),
+        option("--out", "a folder; exam by default", type=Path, default=Path("exam")),
+        option("--versions", "with different numbers; 1 by default", type=int, default=1),
+        option("--drills", "how many; up to 10 by default", type=int),
+        option("--points", "in all; 100 by default", type=int, default=100),
+        option("--seed", "any text; the same gives the same papers", default="1"),
+        option("--title", "such as Midterm", default=""),
+        flag("--force", "replace the papers in that folder"), language("en")]),
     "section": ("start a new section, with a working exercise", [
         option("chapter", "the chapter's number; the section goes at its end"),
         option("name", "for the file and the address, such as triangular-noise"),

@@ -98,6 +98,36 @@ def mark(
         print("Warning: it is not clear which files are whose. Mark again with --roster.")
 
 
+def exam(
+    book: Book,
+    numbers: list[str],
+    out: Path,
+    versions: int,
+    drills: int | None,
+    points: int,
+    seed: str,
+    title: str,
+    force: bool,
+    language: str | None,
+) -> None:
+    from tools.course.exams.papers import print_papers
+    from tools.course.exams.setting import set_paper
+
+    questions = set_paper(book, numbers, versions, drills, points, seed)
+    earlier = [path for kind in ("paper", "scheme") for path in out.glob(f"{kind}-*.pdf")]
+    if earlier and not force:
+        raise ValueError(f"{out} holds papers already. Add --force to replace them")
+    edition = Edition(book, language or "en", with_keys=True)
+    written = print_papers(
+        questions, versions, edition, out, title or edition.words("Examination"), seed
+    )
+    for path in set(earlier) - set(written):
+        path.unlink()
+    print(f"Wrote {len(written)} files in {out}, with {len(questions)} questions in each version.")
+    if public := [q.exercise for q in questions if q.exercise not in ("", *book.course.withheld)]:
+        print(f"The site still gives the solutions of {', '.join(public)}: see `withheld`.")
+
+
 def section(book: Book, chapter: str, name: str, title: str) -> None:
     from tools.course.new_section import add_section
 

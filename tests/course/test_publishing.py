@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 import zipfile
 
 from pypdf import PdfReader
@@ -48,7 +49,9 @@ def printed_sheets(site, target, language, printed=PRINTED, **options):
     )
     edition = Edition(Book(settings=settings), language)
     write_pdf(site, target, printed, edition, **options)
-    return [" ".join(page.extract_text().split()) for page in PdfReader(target).pages]
+    # pypdf reads some characters as the radicals that share their glyphs.
+    texts = [unicodedata.normalize("NFKC", page.extract_text()) for page in PdfReader(target).pages]
+    return [" ".join(text.split()) for text in texts]
 
 
 def test_the_pdf(site, tmp_path):

@@ -10,7 +10,7 @@ from tools.site import third_party
 
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
-    const notProse = "pre, code, mjx-container, script, .sig, .cm-editor";
+    const notProse = "pre, code, mjx-container, script, .sig, .cm-editor, .answer-keys";
     article.querySelectorAll(notProse).forEach(node => node.remove());
     return article.textContent;
 }"""

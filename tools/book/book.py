@@ -10,9 +10,11 @@ import yaml
 from sphinx_external_toc.parsing import parse_toc_yaml
 
 from tools import PROJECT
+from tools.book.drills import read_drills
 from tools.book.exercises import Exercise
 from tools.book.labels import Labelling
-from tools.book.pages import Page, read_page
+from tools.book.pages import Page, read_page, section_number
+from tools.book.problems import Drill
 from tools.book.settings import Course, read_course
 from tools.book.translation.words import LANGUAGES, Words
 
@@ -60,6 +62,18 @@ class Book:
     def exercises(self) -> dict[str, Exercise]:
         """By number, in reading order."""
         return {exercise.number: exercise for page in self.pages for exercise in page.exercises}
+
+    @cached_property
+    def drill_files(self) -> list[Path]:
+        folders = dict.fromkeys((self.root / name).parent for name in self.names)
+        return [path for folder in folders if (path := folder / "drills.py").exists()]
+
+    @cached_property
+    def drills(self) -> list[Drill]:
+        """In reading order. Those of a section that is not in the book are left out."""
+        places = {section_number(name) for name in self.names}
+        found = [drill for path in self.drill_files for drill in read_drills(path)]
+        return [drill for drill in found if drill.place in places]
 
     @cached_property
     def labelling(self) -> Labelling:

@@ -3,6 +3,7 @@
 import ast
 import builtins
 import functools
+import re
 import symtable
 
 from IPython.core.inputtransformer2 import TransformerManager
@@ -30,3 +31,9 @@ def global_names(sources: list[str]) -> tuple[set[str], set[str]]:
         used |= {s.get_name() for s in table.get_symbols() if s.is_global() and s.is_referenced()}
         tables += table.get_children()
     return bound, used - bound - set(dir(builtins))
+
+
+def without_the_check(solution: str) -> str:
+    """A solution ends by calling the checker with its key, which means nothing on paper."""
+    inside = r"(?:.|\n[ )])*"
+    return re.sub(rf"(?m)\s*^check\.\w+\({inside}key_\w+\({inside}\s*\Z", "", solution)

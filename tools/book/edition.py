@@ -2,12 +2,13 @@
 
 import copy
 import dataclasses
+from functools import cached_property
 
 from tools.book.book import Book
 from tools.book.exercises import Exercise
 from tools.book.pages import Page, section_number
 from tools.book.text import as_markdown
-from tools.book.translation.catalogues import path_of, translations
+from tools.book.translation.catalogues import drill_catalogue, path_of, translations
 from tools.book.translation.translating import translate
 from tools.book.translation.words import N_, Words
 from tools.book.withholding import withhold
@@ -50,6 +51,14 @@ class Edition:
     @property
     def pages(self) -> list[Page]:
         return [self.page(name) for name in self.book.names]
+
+    @cached_property
+    def drill_words(self) -> dict[str, str]:
+        """This edition's words for the drills' texts, by their English."""
+        found = dict(self.words.known)
+        for path in self.book.drill_files:
+            found |= translations(drill_catalogue(self.book.root, self.language, path))
+        return found
 
     def section(self, number: str) -> Page:
         return self.page(next(name for name in self.book.names if section_number(name) == number))

@@ -15,6 +15,7 @@ from tools.book.text import decode
 from tools.book.translation.words import Words
 
 HEADING = re.compile(r"(?ms)^```.*?^```$|^#+ ([^\n]*)")  # a comment in fenced code is none
+REVISION = "/revision"  # the end of the name of a chapter's revision sheet
 LINK_IN_PAGE = re.compile(r"(?<=\]\(#)[^)\s]+")
 
 
@@ -81,8 +82,8 @@ def jupyter_anchor(heading: str) -> str:
 
 
 def section_number(name: str) -> str:
-    """Such as "2.3" for a section, "2" for its chapter's index, and "" for an appendix."""
-    return ".".join(re.findall(r"/(\d+)-", name))
+    """Such as "2.3" for a section, "2" for its chapter's index, and "" for any other page."""
+    return "" if name.endswith(REVISION) else ".".join(re.findall(r"/(\d+)-", name))
 
 
 def read_page(name: str, path: Path, labelling: Labelling) -> Page:

@@ -1,21 +1,19 @@
 """Fit the theme to the book, and serve every script, style and font from the site itself."""
 
 import html
-import shutil
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from myst_nb.sphinx_ import HideCodeCellNode
 
 from tools import PROJECT
+from tools.book import mathjax
 from tools.book.notebooks import code_cells, tags
-from tools.book.pages import Page
+from tools.book.pages import REVISION, Page
 from tools.site.state import Site
 
 STATIC = PROJECT / "tools" / "web" / "static"
-MATHJAX_SCRIPT = "tex-chtml-full.js"  # holds every TeX extension, so it loads no other script
-MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
 
 
 def configure(site: Site) -> None:
@@ -27,7 +25,7 @@ def configure(site: Site) -> None:
     config.html_static_path.append(str(STATIC))
     config.html_favicon = config.html_favicon or str(STATIC / "icon.svg")
     config.html_context["words"] = site.words
-    config.mathjax_path = f"mathjax/{MATHJAX_SCRIPT}"
+    config.mathjax_path = mathjax.SCRIPT
     app.add_node(HideCodeCellNode, override=True, html=(_open_folded_code, _close_folded_code))
     app.add_css_file("book.css")
     app.add_js_file("common.js", priority=400)  # before the explorables
@@ -59,10 +57,17 @@ def fold_imports(site: Site, page: Page) -> None:
         }
 
 
+def mark_revision_sheet(site: Site, name: str, doctree: Any) -> None:
+    if name.endswith(REVISION):
+        doctree.next_node(nodes.section)["classes"].append("revision-sheet")
+
+
 def adjust_theme(site: Site, name: str, context: dict[str, Any]) -> None:
     # The theme puts the course's name into the sidebar as HTML.
     context["root_title"] = html.escape(site.edition.name)
     context["theme_logo"] = context["theme_logo"] | {"text": context["root_title"]}
+    theirs = context["translate"]  # the theme's own Chinese has words that are not the mainland's
+    context["translate"] = lambda text: site.words.known.get(text) or theirs(text)
     # Jupyter Book adds Thebe's scripts even when it is off, and they log errors.
     context["script_files"][:] = [
         script
@@ -72,8 +77,4 @@ def adjust_theme(site: Site, name: str, context: dict[str, Any]) -> None:
 
 
 def copy_mathjax(site: Site) -> None:
-    """Copy the 2 MB of MathJax that the pages use, out of the 24 MB that it comes with."""
-    source = Path(str(files("sphinx-mathjax-offline"))) / "static" / "mathjax"
-    target = site.static / "mathjax"
-    shutil.copytree(source / MATHJAX_FONTS, target / MATHJAX_FONTS, dirs_exist_ok=True)
-    shutil.copy(source / MATHJAX_SCRIPT, target)
+    mathjax.copy_mathjax(site.static)

@@ -15,6 +15,7 @@ from tools.site import (
     box_nodes,
     building,
     citations,
+    drills,
     exercise_index,
     explorables,
     in_page,
@@ -40,6 +41,7 @@ BEFORE_PARSING = [
     assets.fold_imports,
     box_nodes.mark_boxes,
     citations.mark_captions,
+    drills.mark_place,
 ]
 AFTER_PARSING = [
     languages.keep_english_anchors,
@@ -49,12 +51,15 @@ AFTER_PARSING = [
     citations.build_figures,
     citations.link_mentions,
     explorables.place,
+    drills.place,
+    assets.mark_revision_sheet,
     in_page.wrap_cells,
     languages.widen_columns,
 ]
 FOR_THE_TEMPLATE = [
     assets.adjust_theme,
     explorables.add_kit,
+    drills.add_scripts,
     in_page.add_editors,
     notices.link,
     search.add_places,
@@ -69,6 +74,7 @@ AFTER_A_WHOLE_BUILD = [
     assets.copy_mathjax,
     languages.write_words,
     explorables.copy_scripts,
+    drills.write,
     in_page.write_runtime,
     notices.write,
     offered_files.write_package,

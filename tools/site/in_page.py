@@ -80,7 +80,8 @@ def _notice(site: Site) -> str:
         "The editor could not be loaded. Check your connection. The page needs Chrome 112, "
         "Firefox 114 or Safari 16.4, or later."
     )
-    again = f'<button type="button" onclick="location.reload()">{site.words("Try again")}</button>'
+    label = site.words("Try again")
+    again = f'<button type="button" onclick="location.reload()">{label}</button>'
     message = f'<div class="answer"><p class="answer-message">{text} {again}</p></div>'
     return f'<div id="not-loaded" hidden>{message}</div>{IF_NOT_LOADED}'
 

@@ -23,7 +23,7 @@ THEME = [
     N_("Print to PDF"),
     N_("© Copyright %(copyright)s."),
 ]
-OURS = [N_("Chapters"), N_("Appendices"), N_("the rvsampling developers")]
+OURS = [N_("Chapters"), N_("Revision"), N_("Appendices"), N_("the rvsampling developers")]
 
 
 class SearchByPairs(SearchEnglish):
@@ -51,10 +51,9 @@ def configure(site: Site) -> None:
         catalogue.add(text, site.words(text))
     folder = Path(app.doctreedir, config.language, "LC_MESSAGES")
     folder.mkdir(parents=True, exist_ok=True)
-    for domain in "sphinx", "booktheme":
-        with (folder / f"{domain}.mo").open("wb") as file:
-            write_mo(file, catalogue)
-        app.add_message_catalog(domain, app.doctreedir)
+    with (folder / "sphinx.mo").open("wb") as file:
+        write_mo(file, catalogue)
+    app.add_message_catalog("sphinx", app.doctreedir)
 
 
 def keep_english_anchors(site: Site, name: str, doctree: Any) -> None:

@@ -55,8 +55,9 @@ class Site:
         edition = self.edition
         tools = sorted(p for p in (PROJECT / "tools").rglob("*.*") if p.suffix != ".pyc")
         files = [self.book.root / "_config.yml", self.book.root / "_toc.yml", *tools]
+        files += self.book.drill_files
         return _checksum(
-            [edition.name, edition.byline, self.in_page, self.words.known, self.pages_by_anchor],
+            [edition.name, edition.byline, self.in_page, edition.drill_words, self.pages_by_anchor],
             [headings(page.prose) for page in [*self.book.pages, *edition.pages]],
             [path.read_bytes() for path in files if path.is_file()],
             package_files(),

@@ -23,6 +23,10 @@ def path_of(root: Path, language: str, name: str) -> Path:
     return root / "translations" / language / f"{name}.po"
 
 
+def drill_catalogue(root: Path, language: str, drills: Path) -> Path:
+    return path_of(root, language, drills.relative_to(root).with_suffix("").as_posix())
+
+
 def _read(path: Path) -> Catalog:
     text = decode(path.read_bytes()) if path.exists() else ""
     try:

@@ -7,7 +7,8 @@ from babel.messages.extract import extract_from_file
 
 from tools import PROJECT
 from tools.book.book import Book
-from tools.book.translation.catalogues import INTERFACE, path_of, translations
+from tools.book.drills import drill_texts
+from tools.book.translation.catalogues import INTERFACE, drill_catalogue, path_of, translations
 from tools.book.translation.comparing import differences
 from tools.book.translation.translating import page_texts
 
@@ -31,6 +32,8 @@ def interface_texts(*suffixes: str) -> list[str]:
 def all_texts(book: Book, language: str) -> dict[Path, list[str]]:
     """The English of each catalogue."""
     found = {path_of(book.root, language, page.name): page_texts(page) for page in book.pages}
+    for path in book.drill_files:
+        found[drill_catalogue(book.root, language, path)] = drill_texts(path)
     found[path_of(PROJECT, language, INTERFACE)] = interface_texts(*EXTRACTORS)
     return {path: texts for path, texts in found.items() if texts}
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from tools.book.book import Book
 from tools.book.edition import Edition
-from tools.book.pages import section_number
+from tools.book.pages import REVISION, section_number
 from tools.course.printing.browser import HOW_TO_GET_CHROMIUM, find_chromium
 from tools.course.printing.paging import write_pdf
 from tools.course.printing.sharp_figures import sharp_figures
@@ -40,4 +40,6 @@ def chapter_pages(book: Book, chapter: str) -> list[str]:
     if chapter not in chapters.values():
         known = ", ".join(filter(None, dict.fromkeys(chapters.values())))
         raise ValueError(f"--chapter must be one of {known}; got {chapter!r}")
-    return [page for page, number in chapters.items() if number == chapter]
+    pages = [page for page, number in chapters.items() if number == chapter]
+    sheet = pages[0].rpartition("/")[0] + REVISION
+    return [*pages, sheet] if sheet in book.names else pages

@@ -11,12 +11,13 @@ from urllib.parse import urlsplit
 import numpy as np
 from bs4 import BeautifulSoup
 
+from tools.book.code import without_the_check
 from tools.book.edition import Edition
 from tools.book.pages import section_number
 
 # Controls, folded code but for the imports, and the verdicts of starters and solutions.
 NOT_PRINTED = (
-    ".headerlink, .viewcode-link, .toctree-wrapper, script, .explorable, "
+    ".headerlink, .viewcode-link, .toctree-wrapper, script, .explorable, #self-test, "
     ".cell:not(.tag_imports) details.hide, .tag_imports summary, .exercise > .tag_hide-input, "
     ".solution .cell_output .output:has(.verdict)"
 )
@@ -85,11 +86,7 @@ def printable(folder: Path, page: str, printed: list[str], figures: dict[str, Pa
 
 
 def _drop_the_check(listing: Any) -> None:
-    """A solution ends by calling the checker with its key, which means nothing on paper."""
-    call = re.search(
-        r"\s*^check\.\w+\((?:.|\n[ )])*key_\w+\((?:.|\n[ )])*\s*\Z", listing.text, re.M
-    )
-    room = call.start() if call else len(listing.text)
+    room = len(without_the_check(listing.text))
     for piece in list(listing.strings):
         piece.replace_with(piece[: max(room, 0)])
         room -= len(piece)
@@ -128,6 +125,23 @@ def take_to_the_back(articles: list[Any], kind: str, heading: str, way_there: st
     return back
 
 
+def _drills_working(articles: list[Any], heading: str, way_there: str) -> Any:
+    back = _html(f'<article class="bd-article chapter" id="drills"><h1>{heading}</h1></article>')
+    for article in articles:
+        if found := article.select(".drill-working"):
+            back.article.append(_html(f"<h2>{escape(article.h1.text)}</h2>"))
+        for working in found:
+            drill = working.find_parent(class_="drill")
+            title, anchor = drill.find(class_="drill-title"), f"{drill['id']}-working"
+            link = f'<a href="#{drill["id"]}" data-far="True">{escape(title.text)}</a>'
+            working.summary.replace_with(_html(f'<p class="drill-title">{link}</p>'))
+            working.name, working["class"], working["id"] = "div", "drill drill-working", anchor
+            pointer = f'<a href="#{anchor}" data-far="True">{way_there}</a>'
+            title.append(_html(f'<span class="pointer">{pointer}</span>'))
+            back.article.append(working.extract())
+    return back.article
+
+
 def add_page_references(body: Any, edition: Edition) -> None:
     ids = {tag["id"] for tag in body.select("[id]")}
     before, _, after = edition.words("(p. {page})", page="|").partition("|")
@@ -143,12 +157,14 @@ def one_document(
 ) -> tuple[str, list[Part]]:
     articles = [printable(folder, page, printed, figures) for page in printed]
     if not solutions:
-        for solution in [box for article in articles for box in article.select(".box.solution")]:
-            solution.decompose()
+        for article in articles:
+            for solution in article.select(".box.solution, .drill-working"):
+                solution.decompose()
     words = edition.words
     worked = take_to_the_back(articles, "solution", words("Solutions"), words("Solution"))
     hints = take_to_the_back(articles, "hint", words("Hints"), words("Hints"))
-    articles += [back for back in (hints, worked) if back.h2]
+    drills = _drills_working(articles, words("The drills' working"), words("The working"))
+    articles += [back for back in (hints, drills, worked) if back.h2]
     parts = [Part(a["id"], a.h1.text, "chapter" in a["class"]) for a in articles]
     main = _html('<main class="bd-content"></main>').main
     main.extend(articles)

@@ -8,12 +8,14 @@ from typing import Any
 
 from pypdf import PdfReader, PdfWriter
 
+from tools import PROJECT
 from tools.book.edition import Edition
 from tools.course.printing.browser import chromium
 from tools.course.printing.document import Part, one_document
 from tools.site.server import serve
 
 STYLE = Path(__file__).with_name("print.css")
+DRILL_STYLE = PROJECT / "tools/web/drills/drills.css"
 MOST_PRINTINGS = 5
 FILL_IN = """(numbers) => {
     for (const place of document.querySelectorAll("[data-page-of]"))
@@ -46,6 +48,7 @@ def write_pdf(
             lambda route: route.fulfill(body=document, content_type="text/html; charset=utf-8"),
         )
         tab.goto(f"{url}print.html")
+        tab.add_style_tag(path=DRILL_STYLE)
         tab.add_style_tag(path=STYLE)
         tab.evaluate("async () => { await window.MathJax?.startup?.promise }")
         tab.evaluate("async () => { await document.fonts.ready }")

@@ -2,6 +2,7 @@
 
 import { fromText } from "./answer-text.js";
 import { decode } from "./decode.js";
+import { mergePractice } from "./practice.js";
 import { noteExported } from "./reminder.js";
 import { isUntouched } from "./states.js";
 import * as storage from "./storage.js";
@@ -11,9 +12,9 @@ const FORMAT = "rvsampling-answers";
 const VERSION = 1;
 const MAX_BYTES = 5e6;
 
-export function asFile(student, entries) {
+export function asFile(student, entries, practice) {
   const answers = Object.fromEntries(entries);
-  return { format: FORMAT, version: VERSION, student: student.trim(), answers };
+  return { format: FORMAT, version: VERSION, student: student.trim(), answers, practice };
 }
 
 // The numbers and records in a file, or in a copied text. It throws a sentence for the student.
@@ -36,7 +37,7 @@ function parse(text) {
       }),
     );
   }
-  return Object.entries(file.answers).map(([number, stored]) => {
+  const entries = Object.entries(file.answers).map(([number, stored]) => {
     const record = storage.asRecord(stored);
     if (!/^\d+(\.\d+)+$/.test(number) || !record) {
       throw new Error(
@@ -45,10 +46,12 @@ function parse(text) {
     }
     return [number, record];
   });
+  return { entries, practice: file.practice };
 }
 
 // A starter gives way to work, and two different answers are both kept.
-function mergeIn(entries) {
+function mergeIn({ entries, practice }) {
+  mergePractice(practice);
   const [clashes, saved] = [[], []];
   for (const [number, record] of entries) {
     const id = storage.idOf(number);

@@ -2,6 +2,7 @@
 import { asFile, importFile, importText } from "./answer-file.js";
 import { asText } from "./answer-text.js";
 import { isInsideAnApp } from "./browsers.js";
+import { practiceRecord } from "./practice.js";
 import { noteExported } from "./reminder.js";
 import { isUntouched } from "./states.js";
 import * as storage from "./storage.js";
@@ -17,7 +18,7 @@ function briefly([number, { answer, solved, prose, reset }]) {
   return [number, { answer, solved: solved ?? undefined, prose, reset: reset || undefined }];
 }
 
-// `sets` are the choices of answers, each a name and a test of a number.
+// `sets` are the choices of answers, each a name and a test of a number. The first is all.
 export function handIn(sets, onChange) {
   const status = element("p");
   status.setAttribute("role", "status");
@@ -26,6 +27,7 @@ export function handIn(sets, onChange) {
   const text = element("textarea", { readOnly: true, rows: 5 });
   const textBox = Object.assign(labelled(words("Your answers as text"), text), { hidden: true });
   const chosen = () => storage.all().filter(([number]) => sets[choice.selectedIndex][1](number));
+  const practice = () => (choice.selectedIndex === 0 ? practiceRecord() : undefined);
   let copied = [];
 
   const keep = (entries) => {
@@ -41,9 +43,9 @@ export function handIn(sets, onChange) {
 
   function copy() {
     copied = chosen().filter(([number, record]) => record.solved || !isUntouched(number, record));
-    textBox.hidden = !copied.length;
-    if (!copied.length) return status.replaceChildren(words("There is no answer to copy."));
-    text.value = asText(asFile(student.value, copied.map(briefly)));
+    textBox.hidden = !copied.length && !practice();
+    if (textBox.hidden) return status.replaceChildren(words("There is no answer to copy."));
+    text.value = asText(asFile(student.value, copied.map(briefly), practice()));
     text.focus();
     text.setSelectionRange(0, text.value.length);
     // navigator.clipboard exists only over https.
@@ -60,7 +62,7 @@ export function handIn(sets, onChange) {
   }
 
   function download() {
-    const json = `${JSON.stringify(asFile(student.value, chosen()), null, 2)}\n`;
+    const json = `${JSON.stringify(asFile(student.value, chosen(), practice()), null, 2)}\n`;
     const href = URL.createObjectURL(new Blob([json], { type: "application/json" }));
     element("a", { href, download: "rvsampling-answers.json" }).click();
     status.textContent = words("If no file has appeared, use “Copy as text”.");

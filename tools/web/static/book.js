@@ -4,9 +4,11 @@ const hasMore = (element) => element.scrollLeft + element.clientWidth < element.
 
 function fitWideContent() {
   // MathJax cannot break a formula, so one that is wider than its paragraph gets a line to scroll.
-  const formulas = [...document.querySelectorAll(".bd-article p span.math > mjx-container")];
+  const formulas = [
+    ...document.querySelectorAll(".bd-article :is(p, .drill li) span.math > mjx-container"),
+  ];
   const tooWide = formulas.map((formula) => {
-    const room = formula.closest("p").clientWidth; // 0 in a closed solution
+    const room = formula.closest("p, li").clientWidth; // 0 in a closed solution
     return room > 0 && formula.offsetWidth + 12 > room;
   });
   formulas.forEach((formula, i) => {
@@ -38,4 +40,5 @@ addEventListener("resize", () => {
     element.classList.remove("has-more");
   fitWideContent();
 });
+addEventListener("typeset", fitWideContent);
 addEventListener("toggle", fitWideContent, true);

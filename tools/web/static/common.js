@@ -3,6 +3,9 @@ window.Book = {
   /** Translations, by their English. An edition in another language fills this in. */
   catalogue: {},
 
+  /** Each drill's texts and variants, by its name. A page loads those that it needs. */
+  drills: {},
+
   language: document.documentElement.lang.slice(0, 2),
 
   /** A text in the page's language, with each {name} replaced by its field. */

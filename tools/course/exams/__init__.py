@@ -1,0 +1,1 @@
+"""Print examination papers, from drills with new numbers and from chosen exercises."""
