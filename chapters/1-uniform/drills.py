@@ -65,7 +65,7 @@ def tail_and_period(r: Random) -> Problem:
                 },
             ),
             ask(
-                "The period",
+                "The period: the length of the cycle that it falls into",
                 period,
                 {
                     "The state that closes the cycle also opened it. Count it once.": period
@@ -118,7 +118,7 @@ def lcg_period(r: Random) -> Problem:
                 },
             ),
             ask(
-                "The period",
+                "The period: the length of the cycle that it falls into",
                 period,
                 {
                     "The modulus only bounds the period.": M,
@@ -321,13 +321,14 @@ def shift_register(r: Random) -> Problem:
     bits, top = stream[p : p + 2 * M], 2**M
     words = [bits[:M], bits[M:]]
     x1, x2 = (int("".join(map(str, word)), 2) for word in words)
+    require(x1 != x2)
     back1, back2 = (int("".join(map(str, word[::-1])), 2) for word in words)
     order = "The first bit of a word is its highest."
     return Problem(
         [
             given,
             "Cut the bits after these into words of $@M$ bits, high bit "
-            "first. Each word $x_n$ gives $R_n = x_n/2^{@M}$.",
+            "first. The $n$-th word $x_n$ gives $R_n = x_n/2^{@M}$.",
         ],
         [
             ask("The first word, as a decimal number", x1, {order: back1}),
@@ -428,8 +429,8 @@ def twist(r: Random) -> Problem:
         return int(binary(word))
 
     how = (
-        r"Words have 6 bits, and $\oplus$ is exclusive or. Give each "
-        r"answer in binary."
+        r"Words have 6 bits, and $\oplus$ is exclusive or. A shift "
+        r"fills with zeros. Give each answer in binary."
     )
     form = r.choice(["twist", "twist", "temper"])
     if form == "temper":

@@ -157,8 +157,8 @@ def box_muller(r: Random) -> Problem:
                 },
             ),
             ask(
-                "The normal value with mean $@mu$ and variance $@variance$ "
-                "that increases with $X$",
+                r"$\mu + \sigma X$, if it is to have mean $@mu$ and variance "
+                r"$@variance$, with $\sigma > 0$",
                 w,
                 {
                     "Multiply by the standard deviation, and not by the variance.": mu
@@ -263,7 +263,7 @@ def k_of_n(r: Random) -> Problem:
         ],
         [
             ask(
-                "The number of the failure that stops it",
+                "How many components have failed when it stops",
                 rank,
                 {early: spare, swapped: k},
             ),
@@ -364,7 +364,8 @@ def sums(r: Random) -> Problem:
         r"$\mu_i$ are $@means$. Put $S = \sum_i (\mu_i + Z_i)^2$.",
         [
             ask(
-                r"The noncentrality $\delta$",
+                r"The noncentrality $\delta$, by which $E[S]$ exceeds the "
+                r"degrees of freedom",
                 delta,
                 {
                     "It is the sum of the squared means, and not its root.": math.sqrt(
@@ -526,8 +527,8 @@ def recipe(r: Random) -> Problem:
             section, size = "3.3", Fraction(b, n)
             given = (
                 "$@n$ lamps are lit together. Their lives are independent and "
-                "exponential, with mean $@b$. $X$ is the time until one goes "
-                "out."
+                "exponential, with mean $@b$. $X$ is the time until the first "
+                "goes out."
             )
             step = (
                 "For a minimum the survival functions multiply, so $X$ is "

@@ -261,7 +261,7 @@ def normal_by_trial(r: Random) -> Problem:
         a, u = r.randint(1, 5), tenth(r)
         excess = -math.log(1 - u) / a
         y, limit = a + excess, math.exp(-(excess**2) / 2)
-        require(a > 1)
+        require(a > 1 and limit < 0.985)
         return Problem(
             "We want a standard normal given that it exceeds $@a$. The "
             "proposal is $Y = @a + E$, where $E$ is exponential with rate "
@@ -331,7 +331,7 @@ def normal_by_trial(r: Random) -> Problem:
                 },
             ),
             ask(
-                "The first normal value",
+                "The normal value that $V_1$ gives",
                 z,
                 {"Multiply $V_1$, and not $U_1$.": us[2 * place] * factor},
             ),
@@ -398,7 +398,8 @@ def proposal(r: Random) -> Problem:
         given,
         [
             choose(
-                "Which of these gives exact values with the fewest trials?",
+                "Which of these gives exact values with the fewest trials on "
+                "average?",
                 options,
                 r,
             ),

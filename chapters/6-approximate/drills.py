@@ -100,7 +100,11 @@ def tabulation(r: Random) -> Problem:
                     slope,
                     {"That is the largest $f$. We need its largest slope.": rate},
                 ),
-                ask("The largest $h$", widest, {"That is $h^2$.": widest**2}),
+                ask(
+                    "The largest $h$ that the bound allows, before $K$ is made whole",
+                    widest,
+                    {"That is $h^2$.": widest**2},
+                ),
                 ask(
                     "The least $K$",
                     K,
@@ -291,7 +295,7 @@ def central_limit(r: Random) -> Problem:
         ],
         [
             ask(
-                "The standard deviation of such a sum",
+                "The standard deviation of the sum of $@n$ uniforms",
                 sd,
                 {"That is its variance.": sd * sd},
             ),

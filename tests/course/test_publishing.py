@@ -63,8 +63,13 @@ def test_the_pdf(site, tmp_path):
         return sheets[int(re.search(pattern, " ".join(sheets))[1]) - 1]
 
     assert "Multiply by a constant" in sheet_named(r"Linear congruential generators ?(\d+)")
-    assert "The seed is back after four steps" in sheet_named(r"small LCG.*?Solution ?\(p\. ?(\d+)")
-    assert "keep its last digit" in sheet_named(r"small LCG.*?Hints ?\(p\. ?(\d+)")
+    assert "The seed is back after four steps" in sheet_named(
+        r"1\. The period of a small LCG.*?Solution ?\(p\. ?(\d+)"
+    )
+    assert "keep its last digit" in sheet_named(
+        r"1\. The period of a small LCG.*?Hints ?\(p\. ?(\d+)"
+    )
+    assert "The first repeat is" in sheet_named(r"Drill: The period.*?working ?\(p\. ?(\d+)")
     assert "One change of the multiplier" in sheet_named(r"tree of Figure 1\.2\.1 ?\(p\. ?(\d+)")
     assert sheets[4].endswith("Linear congruential generators 5")  # its running head
     text = " ".join(sheets)

@@ -18,7 +18,7 @@ ON_THE_SITE = 50  # variants of each drill
 PATIENCE = 3000  # draws in a row that give nothing new
 EXACT = 1e-9
 PLACEHOLDER = re.compile(r"@([A-Za-z][A-Za-z\d]*)")
-GAP = r"\), \("  # each entry of a list is a formula, so that a line may break between them
+GAP = r",\;\) \("  # each entry of a list is a formula, so that a line may break between them
 FORMULA = re.compile(r"\$([^$]+)\$")
 
 

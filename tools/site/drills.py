@@ -32,7 +32,7 @@ def mark_place(site: Site, page: Page) -> None:
         page.text += f"\n{MARKER}\n"
         return
     english = site.book.page(page.name).notebook.cells
-    heading = next((c.id for c in english if c.source.startswith("## Exercises")), english[-1].id)
+    heading = next((c.id for c in english if "## Exercises" in c.source), english[-1].id)
     place = [cell.id for cell in page.notebook.cells].index(heading) + 1
     marker = {"cell_type": "markdown", "id": "drills", "metadata": {}, "source": MARKER}
     page.notebook.cells.insert(place, nbformat.from_dict(marker))
@@ -46,9 +46,10 @@ def place(site: Site, name: str, doctree: Any) -> None:
             text = '<div id="self-test"></div>'
         else:
             continue
-        raw.replace_self(nodes.raw("", text, format="html"))
+        # Sphinx gives MathJax only to a page in which it sees a formula.
+        formula = nodes.container("", nodes.math("", "U"), classes=["d-none"])
+        raw.replace_self([nodes.raw("", text, format="html"), formula])
         doctree["has_drills"] = True
-        site.app.env.get_domain("math").data["has_equations"][name] = True
 
 
 def _element(site: Site, drill: Drill) -> str:

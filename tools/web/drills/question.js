@@ -42,7 +42,7 @@
       const { texts, names, variants } = Book.drills[name];
       const [statement, parts, steps, numbers, section] = variants[index];
       // The texts and numbers are the build's own. What a student types is never markup.
-      const tex = (name) => numbers[names.indexOf(name)].replaceAll(";", "\\), \\(");
+      const tex = (name) => numbers[names.indexOf(name)].replaceAll(";", ",\\;\\) \\(");
       const filled = (place) =>
         texts[place].replace(/@([A-Za-z][A-Za-z\d]*)/g, (_, name) => tex(name));
       const gap = Book.language === "en" ? " " : "";
@@ -73,9 +73,7 @@
           ? element("label", { className: "drill-option" }, input, this.say("span", options[i]))
           : element("label", {}, this.say("span", label), input),
       );
-      const control = options.length
-        ? element("fieldset", {}, this.say("legend", label), ...labels)
-        : labels[0];
+      const control = options.length ? this.group(id, label, labels) : labels[0];
       const part = { data, inputs, note, dom: element("li", {}, control, note) };
       for (const input of inputs) {
         input.setAttribute("aria-describedby", note.id);
@@ -83,6 +81,14 @@
         input.onchange = () => onAnswer(part);
       }
       return part;
+    }
+
+    group(id, label, options) {
+      const question = Object.assign(this.say("div", label), { id: `${id}-label` });
+      const group = element("div", {}, question, ...options);
+      group.setAttribute("role", "radiogroup");
+      group.setAttribute("aria-labelledby", question.id);
+      return group;
     }
 
     get typed() {

@@ -44,7 +44,7 @@
 
   function show(heading, ...content) {
     const title = element("h2", { tabIndex: -1 }, heading);
-    const isFirst = !root.firstChild;
+    const isFirst = !root.firstElementChild;
     status.textContent = "";
     root.replaceChildren(title, ...content, status);
     Book.typeset(root);
