@@ -6,7 +6,7 @@ PORT ?= 8000
 HOMEWORK ?= homework.ipynb
 SUBMISSIONS ?= submissions
 MARKS ?= marks
-PLAIN := exam site handouts pdf stale test quick lab lint format bench repin
+PLAIN := add review grades exam site handouts pdf stale test quick lab lint format bench repin
 
 .PHONY: book serve homework mark section refresh pins $(PLAIN)
 

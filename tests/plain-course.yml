@@ -1,1 +1,2 @@
 # The tests must not depend on the course.yml of whoever runs them.
+skip: [course]

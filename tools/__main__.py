@@ -28,8 +28,8 @@ def language(default: str) -> Option:
     return option("--language", f"{default} by default", choices=("en", "zh"))
 
 
-# Each job's purpose and options. Its code is the function of the same name in jobs.py
-# or developing.py.
+# Each job's purpose and options. Its code is the function of the same name in jobs.py,
+# teaching.py or developing.py.
 # fmt: off
 JOBS: dict[str, tuple[str, list[Option]]] = {
     "build": ("build the book for reading, into _build/html", [language("both")]),
@@ -38,8 +38,8 @@ JOBS: dict[str, tuple[str, list[Option]]] = {
         option("--port", "8000 by default; 0 for any", type=int, default=8000),
         flag("--no-build", "serve the last build")]),
     "homework": ("write a notebook of exercises, with no keys or solutions", [
-        option("numbers", "exercises such as 1.2.1, or sections such as 2.2", nargs="+"),
-        option("--out", "the notebook", type=Path, default=Path("homework.ipynb")),
+        option("numbers", "a name from course.yml, or exercises and sections", nargs="+"),
+        option("--out", "the notebook; that name, or homework.ipynb, by default", type=Path),
         flag("--hints", "give the hints too"),
         flag("--force", "replace a notebook that exists"), language("en")]),
     "mark": ("mark a class; its code runs with your rights, so see docs/teaching.md", [
@@ -50,6 +50,20 @@ JOBS: dict[str, tuple[str, list[Option]]] = {
         option("--seconds", "processor time per statement; 30 by default", type=float, default=30),
         option("--memory", "megabytes for a student; 2000 by default", type=int, default=2000),
         language("the homework's")]),
+    "review": ("mark by hand, in a page on this machine", [
+        option("folder", "one that mark wrote", type=Path),
+        option("--port", "any free one by default", type=int, default=0),
+        flag("--no-browser", "only print the address"), language("the week's")]),
+    "grades": ("join the weeks into one workbook, keeping what you typed in it", [
+        option("folders", "those that mark wrote, in order", type=Path, nargs="+"),
+        option("--out", "grades.xlsx by default", type=Path, default=Path("grades.xlsx")),
+        option("--roster", "the enrolled students, as xlsx or CSV", type=Path),
+        language("the first week's")]),
+    "add": ("start an exercise or a section of your own, in course/", [
+        option("place", "a section such as 2.2 for an exercise, or a chapter for a section"),
+        option("name", "a section's, such as triangular-noise", nargs="?", default=""),
+        option("--title", "a section's; made from the name by default", default=""),
+        language("en")]),
     "exam": ("print papers and marking schemes (needs Chromium, Chrome or Edge)", [
         option("numbers", "chapters or sections, for their drills, and exercises", nargs="+"),
         option("--out", "a folder; exam by default", type=Path, default=Path("exam")),
@@ -59,7 +73,7 @@ JOBS: dict[str, tuple[str, list[Option]]] = {
         option("--seed", "any text; the same gives the same papers", default="1"),
         option("--title", "such as Midterm", default=""),
         flag("--force", "replace the papers in that folder"), language("en")]),
-    "section": ("start a new section, with a working exercise", [
+    "section": ("start a section of the book itself, in chapters/", [
         option("chapter", "the chapter's number; the section goes at its end"),
         option("name", "for the file and the address, such as triangular-noise"),
         option("--title", "made from the name by default", default="")]),
@@ -109,7 +123,9 @@ def main(*first: str) -> None:
     try:
         if hasattr(developing, job):
             return getattr(developing, job)()
-        getattr(importlib.import_module("tools.jobs"), job)(open_book(root), **given)
+        modules = map(importlib.import_module, ["tools.jobs", "tools.teaching"])
+        function = next(getattr(module, job) for module in modules if hasattr(module, job))
+        function(open_book(root), **given)
     except ModuleNotFoundError as error:
         sys.exit(f"{error.name} is not installed in this Python. README.md has the set-up.")
     except KeyboardInterrupt:

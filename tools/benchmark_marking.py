@@ -79,7 +79,7 @@ def main() -> None:
                 Book(), folder / "week.ipynb", folder / "submissions", folder / "marks"
             )
             seconds = time.perf_counter() - start
-        correct = sum(student.total or 0 for student in students)
+        correct = sum(mark or 0 for student in students for mark in student.marks.values())
         print(f"| {size} | {size * len(ANSWERS)} | {correct} | {seconds:.0f} |", flush=True)
 
 

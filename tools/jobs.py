@@ -49,85 +49,6 @@ def serve(book: Book, port: int, no_build: bool) -> None:
         ) from None
 
 
-def homework(
-    book: Book, numbers: list[str], out: Path, hints: bool, force: bool, language: str | None
-) -> None:
-    from tools.course.homework import write_homework
-
-    numbers, withheld = book.exercise_numbers(numbers), book.course.withheld
-    if not numbers:
-        raise ValueError("name at least one exercise or section, as in 1.2.1 or 1.2")
-    if out.exists() and not force:
-        raise ValueError(f"{out} exists already. Add --force to replace it")
-    edition = Edition(book, language or "en", with_keys=True)
-    write_homework(out, numbers, edition, hints or book.course.homework_hints)
-    print(f"Wrote {out}, with {', '.join(numbers)}.")
-    if published := [number for number in numbers if number not in withheld]:
-        print("The site and the handouts still give some of these away. In course.yml, write")
-        print(f"    withheld: [{', '.join([*withheld, *published])}]\nand publish again.")
-
-
-def mark(
-    book: Book,
-    homework: Path,
-    submissions: Path,
-    out: Path,
-    roster: Path | None,
-    seconds: float,
-    memory: int,
-    language: str | None,
-) -> None:
-    from tools.course.marking.kernel import Limits
-    from tools.course.marking.whole_class import mark_class
-
-    if not 0 < seconds < float("inf"):
-        raise ValueError(f"--seconds must be a positive number; got {seconds}")
-    if memory < 500:
-        raise ValueError(f"--memory must be at least 500 (MB); got {memory}")
-    if not roster and book.course.roster:
-        roster = Path(book.course.roster)
-    limits = Limits(seconds, memory)
-    students, unmatched = mark_class(book, homework, submissions, out, limits, language, roster)
-    review = sum(bool(student.review) for student in students)
-    print(f"Students: {len(students)}. To review: {review}. See {out / 'marks.csv'}.")
-    if unmatched:
-        print(f"Files that were given to no student, and are listed in {out / 'unmatched.csv'}:")
-        for file, reason in unmatched[:20]:
-            print(f"    {file!r}: {reason}")
-    if any("--roster" in note for student in students for note in student.review):
-        print("Warning: it is not clear which files are whose. Mark again with --roster.")
-
-
-def exam(
-    book: Book,
-    numbers: list[str],
-    out: Path,
-    versions: int,
-    drills: int | None,
-    points: int,
-    seed: str,
-    title: str,
-    force: bool,
-    language: str | None,
-) -> None:
-    from tools.course.exams.papers import print_papers
-    from tools.course.exams.setting import set_paper
-
-    questions = set_paper(book, numbers, versions, drills, points, seed)
-    earlier = [path for kind in ("paper", "scheme") for path in out.glob(f"{kind}-*.pdf")]
-    if earlier and not force:
-        raise ValueError(f"{out} holds papers already. Add --force to replace them")
-    edition = Edition(book, language or "en", with_keys=True)
-    written = print_papers(
-        questions, versions, edition, out, title or edition.words("Examination"), seed
-    )
-    for path in set(earlier) - set(written):
-        path.unlink()
-    print(f"Wrote {len(written)} files in {out}, with {len(questions)} questions in each version.")
-    if public := [q.exercise for q in questions if q.exercise not in ("", *book.course.withheld)]:
-        print(f"The site still gives the solutions of {', '.join(public)}: see `withheld`.")
-
-
 def section(book: Book, chapter: str, name: str, title: str) -> None:
     from tools.course.new_section import add_section
 
@@ -152,7 +73,10 @@ def pdf(
 def refresh(book: Book, notebooks: list[Path]) -> None:
     from tools.book import executing
 
-    paths = notebooks or [book.path(page.name) for page in book.notebooks]
+    paths = notebooks or [
+        *(book.path(p.name) for p in book.notebooks),
+        *book.own_exercises.values(),
+    ]
     for path in paths:
         if path.suffix != ".ipynb" or not path.is_file():
             raise ValueError(f"each argument must be the path of a notebook; got {path}")

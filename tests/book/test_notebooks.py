@@ -37,7 +37,7 @@ def verdict(cell):
 def test_every_page_is_in_the_table_of_contents():
     files = [p for p in (BOOK.root / "chapters").rglob("*") if p.suffix in (".md", ".ipynb")]
     found = {p.relative_to(BOOK.root).with_suffix("").as_posix() for p in files}
-    assert {page for page in found if ".ipynb_checkpoints" not in page} == set(BOOK.names), (
+    assert {page for page in found if not re.search(r"/\.|/homework/", page)} == set(BOOK.names), (
         "_toc.yml must list each page in chapters/, and no other"
     )
 

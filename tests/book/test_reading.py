@@ -107,7 +107,7 @@ def test_settings_as_people_type_them(settings, encoding, listed):
     [
         ("withold: [1.2.1]", "one of name, name_zh, lecturer, term, withheld, .*; got 'withold'"),
         ("withheld: [1.2.77]", "no exercise or section '1.2.77'"),
-        ("withheld: [1.2.1]\nwithheld: [1.2.2]", "set twice"),
+        ("withheld: [1.2.1]\nwithheld: [1.2.2]", "line 2.*set twice"),
         ("homework_hints: maybe", "must be true or false"),
         ("term：春季", "plain colon"),
         ("term: [a, b]", "term must be plain text"),

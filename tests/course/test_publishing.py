@@ -63,13 +63,14 @@ def test_the_pdf(site, tmp_path):
         return sheets[int(re.search(pattern, " ".join(sheets))[1]) - 1]
 
     assert "Multiply by a constant" in sheet_named(r"Linear congruential generators ?(\d+)")
-    assert "The seed is back after four steps" in sheet_named(
-        r"1\. The period of a small LCG.*?Solution ?\(p\. ?(\d+)"
-    )
-    assert "keep its last digit" in sheet_named(
-        r"1\. The period of a small LCG.*?Hints ?\(p\. ?(\d+)"
-    )
-    assert "The first repeat is" in sheet_named(r"Drill: The period.*?working ?\(p\. ?(\d+)")
+    for question, pointer, answer in [
+        ("Find the period of", "Solution", "The seed is back after four steps"),
+        ("Find the period of", "Hints", "keep its last digit"),
+        ("Drill: The period of a small LCG Run", "working", "Drill: The period of a small LCG (p."),
+    ]:
+        sheet = next(sheet for sheet in sheets if question in sheet)
+        numbers = re.findall(rf"{pointer} ?\(p\. ?(\d+)", sheet)  # pypdf reads these first
+        assert any(answer in sheets[int(number) - 1] for number in numbers)
     assert "One change of the multiplier" in sheet_named(r"tree of Figure 1\.2\.1 ?\(p\. ?(\d+)")
     assert sheets[4].endswith("Linear congruential generators 5")  # its running head
     text = " ".join(sheets)

@@ -1,5 +1,6 @@
 """A book in a folder: its pages, exercises and course."""
 
+import copy
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -7,16 +8,20 @@ from functools import cached_property
 from pathlib import Path
 
 import yaml
-from sphinx_external_toc.parsing import parse_toc_yaml
+from sphinx_external_toc.parsing import parse_toc_data
 
 from tools import PROJECT
+from tools.book.contents import Contents, with_own_sections, without
 from tools.book.drills import read_drills
 from tools.book.exercises import Exercise
 from tools.book.labels import Labelling
-from tools.book.pages import Page, read_page, section_number
+from tools.book.own_work import add_exercises, own_files, read_own
+from tools.book.pages import REVISION, Page, read_page, section_number
 from tools.book.problems import Drill
-from tools.book.settings import Course, read_course
+from tools.book.settings import OWN_FOLDER, Course, Settings, is_within
 from tools.book.translation.words import LANGUAGES, Words
+
+CORRECTIONS = "chapters/appendix/corrections"
 
 
 class Book:
@@ -28,16 +33,52 @@ class Book:
         self._pages: dict[str, Page] = {}
 
     @cached_property
+    def _settings(self) -> Settings | None:
+        path = self.settings or self.root / "course.yml"
+        return Settings(path) if self.settings or path.exists() else None
+
+    @cached_property
+    def _own(self) -> tuple[list[str], dict[str, Path]]:
+        return own_files(self.root)
+
+    @cached_property
+    def _whole_contents(self) -> Contents:
+        ours = yaml.safe_load((self.root / "_toc.yml").read_bytes())
+        return with_own_sections(ours, self._own[0])
+
+    @cached_property
+    def skip(self) -> tuple[str, ...]:
+        known = set(map(section_number, _names(self._whole_contents))) - {""}
+        return self._settings.skip(known) if self._settings else ()
+
+    @cached_property
+    def has_corrections(self) -> bool:
+        return not self._settings or self._settings.corrections
+
+    def is_left_out(self, name: str) -> bool:
+        if name.startswith(f"{OWN_FOLDER}/") and OWN_FOLDER in self.skip:
+            return True
+        if name == CORRECTIONS:
+            return not self.has_corrections
+        return is_within(section_number(name.replace(REVISION, "/index")), self.skip)
+
+    @cached_property
+    def contents(self) -> Contents:
+        return without(self._whole_contents, self.is_left_out)
+
+    @cached_property
     def names(self) -> list[str]:
-        """The pages of _toc.yml in reading order, as paths with no suffix."""
-        site = parse_toc_yaml(self.root / "_toc.yml")
+        """The pages in reading order, as paths with no suffix."""
+        return _names(self.contents)
 
-        def walk(name: str) -> Iterator[str]:
-            yield re.sub(r"\.(md|ipynb)$", "", name)
-            for child in site[name].child_files():
-                yield from walk(child)
-
-        return list(walk(site.root.docname))
+    @cached_property
+    def own_exercises(self) -> dict[str, Path]:
+        """The lecturer's files, by number, with those of sections that are skipped."""
+        sections = set(map(section_number, _names(self._whole_contents)))
+        for number, path in self._own[1].items():
+            if (section := number.rpartition(".")[0]) not in sections:
+                raise SystemExit(f"{path} cannot be used: the book has no section {section}")
+        return {} if OWN_FOLDER in self.skip else self._own[1]
 
     def path(self, name: str) -> Path:
         for suffix in ".ipynb", ".md":
@@ -47,8 +88,19 @@ class Book:
 
     def page(self, name: str) -> Page:
         if name not in self._pages:
-            self._pages[name] = read_page(name, self.path(name), self.labelling)
+            self._pages[name] = self._read(name)
         return self._pages[name]
+
+    def _read(self, name: str) -> Page:
+        number, path = section_number(name), self.path(name)
+        if name.startswith(f"{OWN_FOLDER}/"):
+            page = read_own(name, path, number, self.labelling)
+        else:
+            page = read_page(name, path, self.labelling)
+        own = {n: path for n, path in self.own_exercises.items() if n.rpartition(".")[0] == number}
+        if own and page.notebook:
+            add_exercises(page, own, self.labelling)
+        return page
 
     @property
     def pages(self) -> list[Page]:
@@ -87,16 +139,17 @@ class Book:
 
     @cached_property
     def course(self) -> Course:
-        path = self.settings or self.root / "course.yml"
-        if not self.settings and not path.exists():
-            return Course()
-        return read_course(path, self.exercise_numbers)
+        return (
+            self._settings.course(self.skip, self.exercise_numbers) if self._settings else Course()
+        )
 
     def exercise_numbers(self, typed: Iterable[str]) -> list[str]:
         """The exercises that these numbers name. A section's number names all of its exercises."""
         found = []
         for number in re.findall(r"[^\s,;、]+", unicodedata.normalize("NFKC", " ".join(typed))):
             named = [e.number for e in self.exercises.values() if number in (e.number, e.section)]
+            if is_within(number, self.skip):
+                raise ValueError(f"{number} is left out of the course by `skip`")
             if not named:
                 section = ".".join(number.split(".")[:2])
                 near = sorted(e.number for e in self.exercises.values() if e.section == section)
@@ -104,3 +157,14 @@ class Book:
                 raise ValueError(f"there is no exercise or section {number!r} ({known})")
             found += named
         return list(dict.fromkeys(found))
+
+
+def _names(contents: Contents) -> list[str]:
+    site = parse_toc_data(copy.deepcopy(contents))
+
+    def walk(name: str) -> Iterator[str]:
+        yield re.sub(r"\.(md|ipynb)$", "", name)
+        for child in site[name].child_files():
+            yield from walk(child)
+
+    return list(walk(site.root.docname))

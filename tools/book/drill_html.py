@@ -69,7 +69,7 @@ def as_data(drill: Drill, problems: list[Problem], edition: Edition) -> dict[str
             return places.setdefault(text, len(places))
 
         def short(value: Any) -> list[float]:
-            if tolerance(value) == EXACT:
+            if tolerance(value) == EXACT and abs(value - round(value)) < EXACT:
                 return [round(value)]
             return [float(f"{float(value):.7g}"), float(f"{tolerance(value) * 1.001:.4g}")]
 

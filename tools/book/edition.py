@@ -2,10 +2,13 @@
 
 import copy
 import dataclasses
+import re
 from functools import cached_property
 
 from tools.book.book import Book
+from tools.book.contents import linked_page
 from tools.book.exercises import Exercise
+from tools.book.notebooks import tags
 from tools.book.pages import Page, section_number
 from tools.book.text import as_markdown
 from tools.book.translation.catalogues import drill_catalogue, path_of, translations
@@ -13,6 +16,8 @@ from tools.book.translation.translating import translate
 from tools.book.translation.words import N_, Words
 from tools.book.withholding import withhold
 
+CORRECTION = "correction"  # the tag of a box that corrects the lecture notes
+LINK = re.compile(r"\[([^\[\]]+)\]\(([\w./-]+\.(?:md|ipynb)(?:#[^)\s]*)?)\)")
 OUR_TITLE = N_("Sampling Random Variables")
 
 
@@ -42,11 +47,27 @@ class Edition:
                 translate(page, translations(catalogue), self.words)
             if page.notebook and self.course.withheld:
                 withhold(page, self.course, self.words)
+            self._leave_out(page)
             if name == self.book.names[0] and not page.notebook:
                 rest = page.text.partition("\n")[2]
                 page.text = f"# {as_markdown(self.name)}\n\n{as_markdown(self.byline)}\n{rest}"
             self._pages[name] = page
         return self._pages[name]
+
+    def _leave_out(self, page: Page) -> None:
+        """A link to what the course leaves out becomes plain text."""
+
+        def unlinked(link: re.Match[str]) -> str:
+            return link[1] if self.book.is_left_out(linked_page(page.name, link[2])) else link[0]
+
+        page.text = LINK.sub(unlinked, page.text)
+        for cell in page.notebook.cells if page.notebook else ():
+            if cell.cell_type == "markdown":
+                cell.source = LINK.sub(unlinked, cell.source)
+        for box in [] if self.book.has_corrections else list(page.boxes):
+            if CORRECTION in tags(box.cells[0]):
+                page.boxes.remove(box)
+                page.notebook.cells = [c for c in page.notebook.cells if c not in box.cells]
 
     @property
     def pages(self) -> list[Page]:

@@ -14,7 +14,7 @@ from tools.book.labels import Labelling
 from tools.book.live import GENERATOR, GENERATOR_STATE, cells_that_draw
 from tools.book.notebooks import METADATA, Cell, Notebook, code_cells, tags, write
 from tools.book.pages import read_page
-from tools.book.translation.words import Words
+from tools.book.translation.words import LANGUAGES, Words
 
 NO_FONT = (
     "A figure has characters that its font lacks. Call plot.use_style() first. If you do, install "
@@ -59,7 +59,7 @@ def _first_warning(notebook: Notebook) -> str:
 
 def refresh(path: Path) -> bool:
     """Execute one notebook, and say whether it ran."""
-    before = read_page(path.stem, path, Labelling())
+    before = read_page(path.stem, path, Labelling(*map(Words, LANGUAGES)))
     notebook = before.for_jupyter(Words())
     for cell in notebook.cells:
         if "hide-input" in tags(cell):

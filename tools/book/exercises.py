@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from tools.book.boxes import Box
 from tools.book.code import as_python, global_names
 from tools.book.notebooks import Notebook, code_cells
-from tools.book.translation.words import N_
+from tools.book.translation.words import LANGUAGES, N_, Words
 
 CHECK_CALL = re.compile(r"^check\.(value|function|sampler)\(", re.MULTILINE)
 LEVELS = [N_("basic"), N_("standard"), N_("challenge")]
-LEVEL = re.compile(rf"\*\* \*\(({'|'.join(LEVELS)})\)\*")  # after the title
+LEVEL = re.compile(r"\*\* ?\*?[(（](\w+)[)）]")  # after the title
 ALWAYS_IMPORTED = ["import math", "import numpy as np", "import rvsampling as rv"]
 NOT_IN_THE_BROWSER = ("scipy", "matplotlib")
 
@@ -50,6 +50,14 @@ class Exercise:
         return "\n\n".join(cell.source for cell in self.box.cells if cell.cell_type == "markdown")
 
     @property
+    def question(self) -> str:
+        """The statement without its number, title and level."""
+        rest = self.statement.partition(self.number)[2].partition("**")[2]
+        return (
+            re.sub(r"\A ?\*?[(（]\w+[)）]\*?", "", rest).lstrip() if self.level else rest.lstrip()
+        )
+
+    @property
     def starter(self) -> str:
         return "\n\n".join(cell.source for cell in self.box.code[:-1]) if self.is_marked else ""
 
@@ -64,11 +72,17 @@ def find_exercises(notebook: Notebook, boxes: list[Box]) -> list[Exercise]:
     for place, box in enumerate(boxes):
         end = next((i for i in range(place + 1, len(boxes)) if boxes[i].tag != "hint"), place)
         if box.tag == "exercise" and boxes[end].tag == "solution" and box.label:
-            level, hints = LEVEL.search(box.cells[0].source), boxes[place + 1 : end]
-            found.append(Exercise(box.label.number, level and level[1], box, boxes[end], hints))
+            level, hints = _level(box.cells[0].source), boxes[place + 1 : end]
+            found.append(Exercise(box.label.number, level, box, boxes[end], hints))
             if box.code and CHECK_CALL.search(box.code[-1].source):
                 _read_code(found[-1], _imports(notebook))
     return found
+
+
+def _level(statement: str) -> str | None:
+    """A lecturer may write it in any language of the book."""
+    levels = {Words(language)(level): level for language in LANGUAGES for level in LEVELS}
+    return levels.get(written[1]) if (written := LEVEL.search(statement)) else None
 
 
 def _read_code(exercise: Exercise, imports: list[str]) -> None:

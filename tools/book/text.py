@@ -27,3 +27,8 @@ def decode_names(content: bytes) -> str:
 def as_markdown(text: str) -> str:
     """Markdown that shows exactly this text."""
     return re.sub(r"([\\`*_\[\]<>$&#|~])", r"\\\1", " ".join(text.split()))
+
+
+def without_links(markdown: str) -> str:
+    """For a text that is shown away from its page, where a relative link leads nowhere."""
+    return re.sub(r"\[([^\[\]]+)\]\((?!https?:)[^)\s]+\)", r"\1", markdown)

@@ -2,9 +2,8 @@
 
 import itertools
 import json
-import re
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
@@ -14,14 +13,14 @@ from tools.book.exercises import Exercise
 from tools.book.folding import fold_text, hint_title
 from tools.book.notebooks import METADATA, Cell, Notebook, write
 from tools.book.package import WHEEL
-from tools.book.text import as_markdown, decode
+from tools.book.settings import Assignment
+from tools.book.text import as_markdown, decode, without_links
 from tools.book.translation.words import LANGUAGES, N_, Words
 
 FORMAT, VERSION = "rvsampling-homework", 1
 # The marker finds its way by these.
 ANSWER, FROM_SECTION = N_("Answer {number}"), N_("From section {number}: {title}")
 PROMPT = N_("(Write your answer here, or paste a photograph of it.)")
-LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)[^)\s]+\)")  # it would lead nowhere from here
 
 
 class Homework(NamedTuple):
@@ -29,23 +28,39 @@ class Homework(NamedTuple):
     numbers: list[str]
     language: str
     texts: list[str]  # of its Markdown cells
+    points: dict[str, float] = {}  # where they have been set
 
 
-def write_homework(target: Path, numbers: list[str], edition: Edition, hints: bool = False) -> None:
+def write_homework(
+    target: Path,
+    numbers: list[str],
+    edition: Edition,
+    hints: bool = False,
+    assignment: Assignment | None = None,
+) -> None:
     if target.suffix != ".ipynb":
         raise ValueError(f"--out must end in .ipynb; got {target}")
-    notebook = homework_notebook(target.stem, numbers, edition, hints)
+    notebook = homework_notebook(target.stem, numbers, edition, hints, assignment)
     target.parent.mkdir(parents=True, exist_ok=True)
     write(target, notebook)
 
 
 def homework_notebook(
-    name: str, numbers: list[str], edition: Edition, hints: bool = False
+    name: str,
+    numbers: list[str],
+    edition: Edition,
+    hints: bool = False,
+    assignment: Assignment | None = None,
 ) -> Notebook:
     words, exercises = edition.words, [edition.exercise(number) for number in numbers]
+    assignment = assignment or Assignment(name, name, {})
+    points = {number: points for number, points in assignment.points.items() if points}
+    listed = ", ".join(f"{number} ({each:g})" for number, each in points.items())
     opening = [
-        f"# {as_markdown(edition.name)}: {as_markdown(name)}",
+        f"# {as_markdown(edition.name)}: {as_markdown(assignment.title)}",
         as_markdown(edition.byline),
+        assignment.due and words("Due: {date}.", date=assignment.due),
+        listed and words("Points: {list}.", list=listed),
         words(
             "Replace each `...` with your answer, and keep the names in the starters. You may add "
             "cells of your own. Save this notebook under your student number and name, and hand "
@@ -70,7 +85,13 @@ def homework_notebook(
         cells += [cell for exercise in group for cell in _cells(exercise, words, hints)]
     for place, cell in enumerate(cells):
         cell.id = f"homework-{place}"
-    about = {"format": FORMAT, "version": VERSION, "exercises": numbers, "language": words.language}
+    about: dict[str, object] = {
+        "format": FORMAT,
+        "version": VERSION,
+        "exercises": numbers,
+        "language": words.language,
+    }
+    about |= {"points": points} if points else {}
     return new_notebook(cells=cells, metadata=METADATA | {"rvsampling": about})
 
 
@@ -80,10 +101,6 @@ def _imports(exercises: list[Exercise]) -> Cell:
     imports.sort(key=lambda line: line.startswith("from "))
     own_rng = "rng = np.random.default_rng(1)"
     return new_code_cell("\n".join([*(imports or ["import numpy as np"]), "", own_rng]))
-
-
-def without_links(text: str) -> str:
-    return LINK.sub(r"\1", text)
 
 
 def _cells(exercise: Exercise, words: Words, with_hints: bool) -> list[Cell]:
@@ -104,16 +121,21 @@ def read_homework(book: Book, path: Path) -> Homework:
     try:
         notebook = json.loads(decode(path.read_bytes()))
         texts = ["".join(c["source"]) for c in notebook["cells"] if c["cell_type"] == "markdown"]
-        about = notebook["metadata"].get("rvsampling")
+        about: Any = notebook["metadata"].get("rvsampling")
         if about is None:  # its metadata was stripped, or a lecturer made it by hand
             titles = map(book.labelling.title, texts)
             about = {"version": VERSION, "exercises": [title.number for title in titles if title]}
         version, typed = about["version"], [str(number) for number in about["exercises"]]
         language = about.get("language", "en")
+        points = {str(number): float(each) for number, each in about.get("points", {}).items()}
     except (ValueError, LookupError, TypeError, AttributeError):
         typed = []
     if not typed or language not in LANGUAGES:
         raise ValueError(f"the homework must be a notebook from the homework command; got {path}")
     if version != VERSION:
         raise ValueError(f"{path} has version {version!r}, and this book reads version {VERSION}")
-    return Homework(path.stem, book.exercise_numbers(typed), language, texts)
+    numbers = book.exercise_numbers(typed)
+    for assignment in book.course.homework:  # the settings may have been changed since
+        if assignment.name == path.stem and set(assignment.points) == set(numbers):
+            points = {number: each for number, each in assignment.points.items() if each}
+    return Homework(path.stem, numbers, language, texts, points)

@@ -9,7 +9,10 @@ from tools.book.notebooks import Notebook, read, write
 from tools.book.pages import section_number
 from tools.book.text import as_markdown
 
-TEMPLATE = Path(__file__).with_name("section-template.ipynb")
+TEMPLATES = {
+    "en": Path(__file__).with_name("section-template.ipynb"),
+    "zh": Path(__file__).with_name("section-template-zh.ipynb"),
+}
 
 
 def add_section(book: Book, chapter: str, name: str, title: str) -> Path:
@@ -17,13 +20,9 @@ def add_section(book: Book, chapter: str, name: str, title: str) -> Path:
     chapters.pop("", None)
     if chapter not in chapters:
         raise ValueError(f"chapter must be one of {', '.join(chapters)}; got {chapter!r}")
-    if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", name):
-        raise ValueError(
-            "name becomes part of an address, so it must be small letters, digits and hyphens, "
-            f"as in triangular-noise; got {name!r}"
-        )
+    require_a_plain_name(name)
     folder = chapters[chapter].removesuffix("index")
-    last = [page for page in book.names if page.startswith(folder)][-1]
+    last = [page for page in book.names if page.startswith(folder) and section_number(page)][-1]
     if last == chapters[chapter]:
         raise ValueError(f"chapter {chapter} needs a list of sections in _toc.yml first")
     place = int(section_number(last).split(".")[1]) + 1
@@ -35,7 +34,7 @@ def add_section(book: Book, chapter: str, name: str, title: str) -> Path:
     entry = re.search(rf"^( *- file: )['\"]?{re.escape(last)}\b.*", contents, re.MULTILINE)
     if not entry:
         raise ValueError(f"_toc.yml must list {last} on a line of its own, as `- file: {last}`")
-    write(path, _from_template(f"{chapter}.{place}", title or name.replace("-", " ").capitalize()))
+    write(path, from_template(f"{chapter}.{place}", title or name.replace("-", " ").capitalize()))
     if not refresh(path):
         path.unlink()
         raise ValueError("the template could not be run: see the message above")
@@ -44,8 +43,16 @@ def add_section(book: Book, chapter: str, name: str, title: str) -> Path:
     return path
 
 
-def _from_template(number: str, title: str) -> Notebook:
-    notebook = read(TEMPLATE)
+def require_a_plain_name(name: str) -> None:
+    if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", name):
+        raise ValueError(
+            "name becomes part of an address, so it must be small letters, digits and hyphens, "
+            f"as in triangular-noise; got {name!r}"
+        )
+
+
+def from_template(number: str, title: str, language: str = "en") -> Notebook:
+    notebook = read(TEMPLATES[language])
     for cell in notebook.cells:
         numbered = cell.source.replace("N_N", number.replace(".", "_")).replace("N.N", number)
         cell.source = numbered.replace("TITLE", as_markdown(title))

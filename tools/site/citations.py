@@ -9,6 +9,7 @@ from myst_parser.mdit_to_docutils.base import default_slugify
 from sphinx.util import logging
 
 from tools.book.pages import LINK_IN_PAGE, Page
+from tools.book.settings import is_within
 from tools.site.state import Site
 
 LINK = re.compile(r"\[([^\[\]]+)\]\([^)\s]*\)")
@@ -70,6 +71,8 @@ def link_mentions(site: Site, name: str, doctree: Any) -> None:
         for mention in labelling.mention.finditer(text):
             target = labelling.label(mention).anchor
             there = site.pages_by_anchor.get(target)
+            if there is None and is_within(mention[2], site.book.skip):
+                continue
             if there is None:
                 logging.getLogger(__name__).warning(f"there is no {mention[0]}", location=name)
                 continue

@@ -41,7 +41,7 @@ def mark_place(site: Site, page: Page) -> None:
 def place(site: Site, name: str, doctree: Any) -> None:
     for raw in list(doctree.findall(nodes.raw)):
         if raw.astext().startswith(MARKER):
-            text = "".join(_element(site, drill) for drill in _of(site, site.book.page(name)))
+            text = "".join(_element(site, drill) for drill in _of(site, site.pages[name]))
         elif raw.astext().startswith(SELF_TEST):
             text = '<div id="self-test"></div>'
         else:
@@ -68,7 +68,7 @@ def add_scripts(site: Site, name: str, context: dict[str, Any]) -> None:
     if context["doctree"] is None or not context["doctree"].get("has_drills"):
         return
     site.app.add_css_file("drills/drills.css")
-    for drill in _of(site, site.book.page(name)):
+    for drill in _of(site, site.pages[name]):
         site.app.add_js_file(f"drills/{drill.name}.js", loading_method="defer")
     site.app.add_js_file("drills/kit.js", loading_method="defer")
     if name == PRACTICE:

@@ -11,12 +11,13 @@ from tools.site.state import Site
 PAGE = "chapters/appendix/exercises"
 MARKER = "<!-- the index is generated here -->"
 HAND_IN = "<!-- the controls for handing in stand here -->"
+HAND_IN_HERE = '<div id="hand-in-here"></div>'
 
 
 def fill_in(site: Site, page: Page) -> None:
     if page.name == PAGE:
         page.text = page.text.replace(MARKER, "\n".join(_lines(site)))
-        page.text = page.text.replace(HAND_IN, '<div id="hand-in-here"></div>')
+        page.text = page.text.replace(HAND_IN, HAND_IN_HERE)
 
 
 def kind(exercise: Exercise) -> str:

@@ -15,6 +15,7 @@ from tools.site import (
     box_nodes,
     building,
     citations,
+    course_pages,
     drills,
     exercise_index,
     explorables,
@@ -87,6 +88,7 @@ def setup(app: Any) -> dict[str, Any]:
     app.connect("config-inited", _configure, priority=100)  # before the theme reads its settings
     app.connect("builder-inited", _adjust_builder, priority=900)  # after MyST-NB has set up
     app.connect("env-get-outdated", _prepare_pages)
+    app.connect("env-get-updated", course_pages.keep_numbers, priority=900)  # after Sphinx counts
     app.connect("source-read", _give_source)
     app.add_transform(_AfterParsing)
     app.connect("html-page-context", _fill_template, priority=900)  # after the theme
@@ -97,7 +99,7 @@ def setup(app: Any) -> dict[str, Any]:
 def _configure(app: Any, config: Any) -> None:
     book = Book(app.srcdir, Path(config.rvsampling_course) if config.rvsampling_course else None)
     app.site = Site(app, Edition(book, config.rvsampling_language), config.rvsampling_in_page)
-    for part in assets, box_nodes, citations, languages, in_page:
+    for part in course_pages, assets, box_nodes, citations, languages, in_page:
         part.configure(app.site)
 
 
@@ -109,7 +111,7 @@ def _adjust_builder(app: Any) -> None:
 
 
 def _prepare_pages(app: Any, *_: Any) -> list[str]:
-    for page in map(copy.deepcopy, app.site.edition.pages):
+    for page in map(copy.deepcopy, app.site.pages.values()):
         for step in BEFORE_PARSING:
             step(app.site, page)
         app.site.sources[page.name] = page.text or json.dumps(page.notebook)

@@ -60,19 +60,25 @@ def add_editors(site: Site, name: str, context: dict[str, Any]) -> None:
 
     if not site.in_page or name not in site.sources:
         return
-    page = site.edition.page(name)
+    page = site.pages[name]
     if name == exercise_index.PAGE:
         context["body"] += _notice(site)
         add_script("progress.js")
-    elif page.notebook:
-        english = site.book.page(name).exercises
-        jobs = [*map(job, page.exercises, english), *own_density(page)]
-        data = {"notebook": context["pathto"](f"_sources/{name}.ipynb", True), "exercises": jobs}
+    elif page.notebook or name in site.homework:
+        data = _data(site, page) | {"notebook": context["pathto"](f"_sources/{page.file}", True)}
         text = json.dumps(data, ensure_ascii=False).replace("<", "\\u003c")  # no "</script>"
         context["body"] += f'<script type="application/json" id="exercise-data">{text}</script>'
         context["body"] += _notice(site)
-        add_script("exercises.js")
+        add_script("homework.js" if name in site.homework else "exercises.js")
     add_script("whereabouts.js")
+
+
+def _data(site: Site, page: Page) -> dict[str, Any]:
+    if assignment := site.homework.get(page.name):
+        exercises, own = [*map(site.edition.exercise, assignment.points)], []
+    else:
+        exercises, own = page.exercises, own_density(page)
+    return {"exercises": [job(e, site.book.exercises[e.number]) for e in exercises] + own}
 
 
 def _notice(site: Site) -> str:

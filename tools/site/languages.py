@@ -58,7 +58,7 @@ def configure(site: Site) -> None:
 
 def keep_english_anchors(site: Site, name: str, doctree: Any) -> None:
     """So that one link, or a switch of language, leads to the same place in every edition."""
-    english, sections = site.book.page(name).english_headings, list(doctree.findall(nodes.section))
+    english, sections = site.pages[name].english_headings, list(doctree.findall(nodes.section))
     if site.edition.language == "en" or len(english) != len(sections):
         return
     for heading, section in zip(english, sections, strict=True):

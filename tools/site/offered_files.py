@@ -12,7 +12,7 @@ from tools.site.state import Site
 def write_source(site: Site, name: str, context: dict[str, Any]) -> None:
     if name not in site.sources:
         return
-    page = site.edition.page(name)
+    page = site.pages[name]
     text = page.text
     if page.notebook:
         note = site.words(

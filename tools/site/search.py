@@ -30,7 +30,8 @@ def glossary_rows(book: Book) -> Iterator[tuple[str, str, str, str]]:
     glossary = book.page(GLOSSARY).text if GLOSSARY in book.names else ""
     for english, chinese, path, fragment in ROW.findall(glossary):
         page = posixpath.normpath(posixpath.join(posixpath.dirname(GLOSSARY), path))
-        yield english, chinese, page, fragment
+        if page in book.names:
+            yield english, chinese, page, fragment
 
 
 def places(site: Site) -> Iterator[Place]:

@@ -18,6 +18,8 @@ class Site:
         self.app, self.edition, self.in_page = app, edition, in_page
         self.book, self.words, self.out = edition.book, edition.words, Path(app.outdir)
         self.static = self.out / "_static"
+        self.homework = {f"chapters/homework/{one.name}": one for one in edition.course.homework}
+        self.pages = {page.name: page for page in edition.pages}  # and soon those of the homework
         self.sources: dict[str, str] = {}  # what Sphinx parses in place of each page's file
         self.holds_runtime = in_page and edition.language == "en"
         self.is_whole = True
@@ -58,7 +60,8 @@ class Site:
         files += self.book.drill_files
         return _checksum(
             [edition.name, edition.byline, self.in_page, edition.drill_words, self.pages_by_anchor],
-            [headings(page.prose) for page in [*self.book.pages, *edition.pages]],
+            [headings(page.prose) for page in [*self.book.pages, *self.pages.values()]],
+            [self.book.contents, list(self.homework)],
             [path.read_bytes() for path in files if path.is_file()],
             package_files(),
         )

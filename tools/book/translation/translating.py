@@ -10,6 +10,7 @@ from collections.abc import Callable
 
 from tools.book.code import as_python
 from tools.book.notebooks import Cell, code_cells, tags
+from tools.book.own_work import HEADING
 from tools.book.pages import Page
 from tools.book.translation.verdicts import translate_verdicts
 from tools.book.translation.words import Words
@@ -28,6 +29,7 @@ def translate(page: Page, known: dict[str, str], words: Words) -> None:
         title, rest = words("API reference"), page.text.partition("\n")[2]
         page.text = f"# {title}\n\n{note}\n{rest}"
         return
+    known = {HEADING: words.known.get(HEADING, HEADING)} | known
     mark = words("(This part has not been translated yet.)")
     _change(page, lambda text: known.get(text) or f"{text}\n\n{mark}", lambda t: known.get(t, t))
     cells = code_cells(page.notebook) if page.notebook else []
@@ -50,13 +52,15 @@ def page_texts(page: Page) -> list[str]:
 
     if page.name != ENGLISH_ONLY:
         _change(copy.deepcopy(page), collect, collect)
-    return list(found)
+    return [text for text in found if text != HEADING]
 
 
 def _change(page: Page, prose: Change, phrase: Change) -> None:
     """Change each Markdown cell or paragraph with `prose`, and the words in code with `phrase`."""
     page.text = BLOCK.sub(lambda b: b[0] if NO_PROSE.match(b[0]) else prose(b[0]), page.text)
     for cell in page.notebook.cells if page.notebook else ():
+        if cell.metadata.get("own"):  # a lecturer's cell stays as it is written
+            continue
         if cell.cell_type == "markdown" and cell.source.strip():
             cell.source = prose(cell.source)
         elif cell.cell_type == "code":

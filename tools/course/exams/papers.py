@@ -72,17 +72,13 @@ def _drill(question: Question, version: int, edition: Edition) -> dict[str, Any]
 
 def _exercise(question: Question, edition: Edition) -> dict[str, Any]:
     exercise = edition.exercise(question.exercise)
-    # Its number, title and level would lead to the solution in the book.
-    statement = exercise.statement.partition(exercise.number)[2].partition("**")[2].lstrip()
-    if exercise.level:
-        statement = statement.replace("）", ")*", statement.startswith("（")).partition(")*")[2]
     solution = [
         cell.source if cell.cell_type == "markdown" else _listing(cell)
         for cell in exercise.solution.cells
     ]
     starter = f"\n\n```\n{exercise.starter}\n```" if exercise.starter else ""
     return {
-        "statement": Markup(MARKDOWN.render(statement + starter)),
+        "statement": Markup(MARKDOWN.render(exercise.question + starter)),
         "parts": [],
         "working": Markup(MARKDOWN.render("\n\n".join(solution))),
         "source": exercise.number,

@@ -51,6 +51,9 @@ def students_by_roster(
                 )
                 student.review.append(note)
         elif people:
+            owners = matcher.match(file.path, "").people
+            if len(owners) == 1 and (declared := _declared_number(file)):
+                students[min(owners)].carries.append((path, declared))
             names = ", ".join(students[person].name for person in sorted(people))
             unmatched.append(Unmatched(path, words("fits several students: {names}", names=names)))
             for person in people:

@@ -10,12 +10,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from rvsampling.check import Verdict
 from tools.book.edition import Edition
 from tools.book.exercises import Exercise
-from tools.course.homework import without_links
-from tools.course.marking.enrolment import Unmatched
-from tools.course.marking.kernel import Limits
+from tools.book.text import without_links
+from tools.course.marking.copies import KINDS, Finding
 from tools.course.marking.run_all import Result
+from tools.course.marking.spreadsheets import replace_file
 from tools.course.marking.students import Student, trouble
 from tools.course.marking.typesetting import typeset
+from tools.course.marking.week import Week, tidy
 from tools.course.marking.written import Attachment
 
 TEMPLATES = Environment(
@@ -80,29 +81,51 @@ def _kind(result: Result) -> tuple[Any, ...]:
 
 class Reports(NamedTuple):
     folder: Path
-    title: str
-    exercises: list[Exercise]
+    week: Week
     edition: Edition
-    limits: Limits
 
-    def write(self, students: list[Student], unmatched: list[Unmatched]) -> None:
-        (self.folder / "feedback").mkdir()
-        questions = {e.number: typeset(without_links(e.statement)) for e in self.exercises}
-        for student in students:  # a page of feedback is sent alone, so it holds its pictures
+    @property
+    def exercises(self) -> list[Exercise]:
+        return [*map(self.edition.exercise, self.week.numbers)]
+
+    def write(self, findings: list[Finding]) -> None:
+        students, exercises = self.week.students, self.exercises
+        self.write_feedback(students)
+        tallies = [tally(e, students) for e in exercises if e.is_marked]
+        self._write("summary.html", tallies=tallies, copies=len(findings))
+        self._write("copies.html", findings=findings, kinds=KINDS)
+        if any(s.written for s in students) or not all(e.is_marked for e in exercises):
+            questions = {e.number: typeset(without_links(e.statement)) for e in exercises}
+            self._write("on-paper.html", questions=questions, embed=None)
+
+    def write_feedback(self, students: list[Student]) -> None:
+        """A page of feedback is sent alone, so it holds its pictures."""
+        (self.folder / "feedback").mkdir(exist_ok=True)
+        week, marked = self.week, sum(exercise.is_marked for exercise in self.exercises)
+        for student in students:
+            # With no points set, nobody knows what a mark by hand is out of.
+            is_plain = all(week.hand(student, number).mark is None for number in week.numbers)
+            out_of = tidy(sum(week.points.values())) or (marked if is_plain else 0)
             name = f"feedback/{student.file_name}.html"
-            self._write(name, "feedback.html", student=student, embed=self._embedded)
-        tallies = [tally(e, students) for e in self.exercises if e.is_marked]
-        self._write("summary.html", tallies=tallies, students=students, unmatched=unmatched)
-        if any(s.written for s in students) or not all(e.is_marked for e in self.exercises):
-            self._write("on-paper.html", students=students, questions=questions, embed=None)
+            self._write(name, "feedback.html", student=student, out_of=out_of, embed=self._embedded)
+
+    def render(self, template: str, **fields: Any) -> str:
+        week = self.week
+        shared: dict[str, Any] = {"week": week, "title": week.title, "students": week.students}
+        shared |= {
+            "unmatched": week.unmatched,
+            "exercises": self.exercises,
+            "edition": self.edition,
+        }
+        shared |= {"words": self.edition.words, "verdict": self._verdict}
+        return TEMPLATES.get_template(template).render(shared | fields)
 
     def _write(self, name: str, template: str = "", **fields: Any) -> None:
-        fields |= self._asdict() | {"words": self.edition.words, "verdict": self._verdict}
-        page = TEMPLATES.get_template(template or name).render(fields)
-        (self.folder / name).write_text(page, encoding="utf-8", errors="replace")
+        page = self.render(template or name, **fields)
+        replace_file(self.folder / name, page.encode(errors="replace"))
 
     def _embedded(self, picture: Attachment) -> str:
-        content = base64.b64encode((self.folder / picture.path).read_bytes()).decode()
+        content = base64.b64encode((self.folder / picture.shown).read_bytes()).decode()
         return f"data:{picture.picture_type};base64,{content}"
 
     def _verdict(self, result: Result) -> tuple[str, str, str]:
@@ -110,4 +133,8 @@ class Reports(NamedTuple):
         label = Verdict(status, "", language=self.edition.language).label
         if result.is_blank:
             return status, label, ""
-        return status, label, result.message or trouble(result, self.limits, self.edition.words)
+        return (
+            status,
+            label,
+            result.message or trouble(result, self.week.limits, self.edition.words),
+        )

@@ -8,14 +8,20 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tools.book.text import decode
+from tools.book.translation.words import Words
+from tools.course.marking.by_hand import FILE as BY_HAND
+from tools.course.marking.week import FILE as RESULTS
 
 TABLES = ("marks.csv", "marks.xlsx")
-OURS = (*TABLES, "feedback", "files", "summary.html", "on-paper.html", "unmatched.csv")
+PAGES = ("summary.html", "on-paper.html", "copies.html")
+OURS = (*TABLES, *PAGES, "feedback", "feedback.zip", "files", "unmatched.csv", RESULTS)
 UNFINISHED = ".unfinished-"
 
 
 @contextlib.contextmanager
-def results_folder(out: Path, numbers: list[str], bytes_needed: int) -> Iterator[Path]:
+def results_folder(
+    out: Path, numbers: list[str], bytes_needed: int, words: Words
+) -> Iterator[Path]:
     """Yield a folder to write in. What could go wrong at the end is tried before that."""
     out.mkdir(parents=True, exist_ok=True)
     for name in TABLES:
@@ -34,27 +40,46 @@ def results_folder(out: Path, numbers: list[str], bytes_needed: int) -> Iterator
         new.mkdir()
         old.mkdir()
         yield new
-        _make_room(out, new, old, numbers)
+        _make_room(out, new, old, numbers, words)
         for path in new.iterdir():
             path.rename(out / path.name)
 
 
-def _make_room(out: Path, new: Path, discarded: Path, numbers: list[str]) -> None:
+def _make_room(out: Path, new: Path, discarded: Path, numbers: list[str], words: Words) -> None:
     present = [out / name for name in OURS if (out / name).exists()]
     if present and not _is_same_homework(out / TABLES[0], numbers):
         earlier = _unused(out / "earlier")
         earlier.mkdir()
         for path in [*present, *out.glob("marks-earlier-*")]:
             path.rename(earlier / path.name)
-        print(f"{out} held the results of other work. They are now in {earlier}.")
+        if (out / BY_HAND).exists():
+            shutil.copy(out / BY_HAND, earlier)
+        print(
+            words(
+                "{folder} held the results of other work. They are now in {earlier}.",
+                folder=out,
+                earlier=earlier,
+            )
+        )
         return
     for path in present:
-        # A lecturer may have typed marks into the old table, so one that differs is kept.
-        if path.name in TABLES and path.read_bytes() != (new / path.name).read_bytes():
-            kept = path.rename(_unused(path.with_stem("marks-earlier")))
-            print(f"The earlier {path.name} was different, and is kept as {kept.name}.")
-        else:
+        if path.name in TABLES:
+            keep_if_different(path, (new / path.name).read_bytes(), words)
+        if path.exists():
             path.rename(discarded / path.name)
+
+
+def keep_if_different(table: Path, content: bytes, words: Words) -> None:
+    """A lecturer may have typed marks into a table that is about to be replaced."""
+    if table.exists() and table.read_bytes() != content:
+        kept = table.rename(_unused(table.with_stem("marks-earlier")))
+        print(
+            words(
+                "The earlier {table} was different, and is kept as {kept}.",
+                table=table.name,
+                kept=kept.name,
+            )
+        )
 
 
 def _is_same_homework(table: Path, numbers: list[str]) -> bool:

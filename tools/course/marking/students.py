@@ -52,16 +52,20 @@ class Student:
     works: list[tuple[str, Work]] = field(default_factory=list)  # with each file's name
     written: dict[str, Written] = field(default_factory=dict)
     attempts: dict[str, list[Attempt]] = field(default_factory=dict)
-    marks: dict[str, int | None] = field(default_factory=dict)
+    marks: dict[str, int | None] = field(default_factory=dict)  # the marker's: 1, 0 or none
+    paths: list[str] = field(default_factory=list)  # of all that they handed in
+    changed: list[str] = field(default_factory=list)  # answers that are newer than a mark by hand
+    carries: list[tuple[str, str]] = field(default_factory=list)  # a file, and the number in it
 
     @property
     def name(self) -> str:
         return f"{self.id} {self.person.name}".strip() if self.person else self.id
 
-    @property
-    def total(self) -> int | None:
-        given = [mark for mark in self.marks.values() if mark is not None]
-        return sum(given) if given else None
+    def answer(self, number: str) -> list[str]:
+        """All that they gave for an exercise, to tell whether it has changed."""
+        written = self.written.get(number, Written())
+        code = [attempt.answer.code for attempt in self.attempts.get(number, [])]
+        return code + [c.text for c in written.cells] + [a.checksum for a in written.attachments]
 
     def warn(self, note: str) -> None:
         self.incomplete = True
@@ -69,6 +73,7 @@ class Student:
 
 
 def read_files(student: Student, placer: Placer, gatherer: Gatherer, words: Words) -> None:
+    student.paths = [str(file.path) for file in student.files if not file.is_folder]
     files, documents, beside = _current_files(student, words), {}, []
     for file in files:
         try:
@@ -89,6 +94,8 @@ def read_files(student: Student, placer: Placer, gatherer: Gatherer, words: Word
     beside += [file for file in unlabelled if file.suffix == ".txt"]
     modules = tuple((f.path.stem, decode(f.read())) for f in scripts if len(documents) > 1)
     for file, document in documents.items():
+        if document.student_number:
+            student.carries.append((_label(file), document.student_number))
         if document.damaged:
             student.warn(
                 words("{file} is damaged, and only a part of it was read", file=_label(file))

@@ -1,48 +1,25 @@
-"""Write the table of marks, as CSV and as a workbook."""
+"""The table of a week's marks."""
 
-import csv
-import io
-from datetime import datetime
+from tools.book.translation.words import N_, Words
+from tools.course.marking.spreadsheets import Row, as_csv, as_workbook
+from tools.course.marking.week import Week
 
-import xlsxwriter
-
-from tools.course.marking.students import Student
-
-Row = list[str | int | None]
+HEADINGS = N_("student"), N_("name"), N_("class"), N_("total"), N_("review")
 
 
-def rows(students: list[Student], numbers: list[str]) -> list[Row]:
-    enrolled = ["name", "class"] if any(student.person for student in students) else []
-    table: list[Row] = [["student", *enrolled, *numbers, "total", "review"]]
-    for student in students:
+def tables(week: Week, words: Words) -> dict[str, bytes]:
+    """By their files' names. The CSV's headings stay English, since programs read them."""
+    enrolled = ["name", "class"] if any(student.person for student in week.students) else []
+    headings = ["student", *enrolled, *week.numbers, "total", "review"]
+    rows: list[Row] = []
+    for student in week.students:
         who = [student.person.name, student.person.class_name] if student.person else []
-        marks = [student.marks[number] for number in numbers]
-        table.append([student.id, *who, *marks, student.total, "; ".join(student.review)])
-    return table
-
-
-def as_csv(table: list[Row]) -> bytes:
-    """Excel needs the byte-order mark for Chinese, and runs a text that opens like a formula."""
-
-    def as_text(value: str | int | None) -> str | int | None:
-        risky = isinstance(value, str) and value.lstrip().startswith(tuple("=+-@＝＋－＠"))
-        return f"'{value}" if risky else value
-
-    text = io.StringIO()
-    csv.writer(text).writerows(map(as_text, row) for row in table)
-    return text.getvalue().encode("utf-8-sig", "replace")
-
-
-def as_workbook(table: list[Row]) -> bytes:
-    """Unlike CSV, this keeps a student number such as 00123 as text."""
-    content = io.BytesIO()
-    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    with xlsxwriter.Workbook(content, options) as workbook:
-        workbook.set_properties({"created": datetime(2000, 1, 1)})  # the same marks, the same bytes
-        sheet = workbook.add_worksheet("marks")
-        for i, row in enumerate(table):
-            for j, value in enumerate(row):
-                (sheet.write_string if isinstance(value, str) else sheet.write)(i, j, value)
-        sheet.freeze_panes(1, 1)
-        sheet.set_column(0, 0, 24)
-    return content.getvalue()
+        marks = [week.mark(student, number) for number in week.numbers]
+        notes = [*week.notes(student)]
+        notes += [
+            words("{number}: the answer has changed since it was marked by hand", number=number)
+            for number in student.changed
+        ]
+        rows.append([student.id, *who, *marks, week.total(student), "; ".join(notes)])
+    translated = [words.known.get(heading, heading) for heading in headings]
+    return {"marks.csv": as_csv([headings, *rows]), "marks.xlsx": as_workbook([translated, *rows])}

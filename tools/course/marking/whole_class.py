@@ -11,15 +11,18 @@ from pathlib import Path
 
 from tools.book.book import Book
 from tools.book.edition import Edition
-from tools.book.translation.words import LANGUAGES
+from tools.book.notebooks import tags
+from tools.book.translation.words import LANGUAGES, Words
 from tools.course.homework import Homework, homework_notebook, read_homework
-from tools.course.marking import table
+from tools.course.marking.by_hand import read_by_hand, strays
+from tools.course.marking.copies import find_copies
 from tools.course.marking.enrolment import (
     Unmatched,
     name_feedback,
     students_by_layout,
     students_by_roster,
 )
+from tools.course.marking.feedback_zip import write_zip
 from tools.course.marking.files import class_files
 from tools.course.marking.kernel import Limits
 from tools.course.marking.placing import Placer
@@ -28,7 +31,11 @@ from tools.course.marking.reports import Reports
 from tools.course.marking.results_folder import results_folder
 from tools.course.marking.roster import read_roster
 from tools.course.marking.run_all import Answer
+from tools.course.marking.spreadsheets import as_csv
 from tools.course.marking.students import Student, give_marks, read_files
+from tools.course.marking.table import tables
+from tools.course.marking.week import FILE as RESULTS
+from tools.course.marking.week import Week, read_week
 from tools.course.marking.written import Gatherer
 
 
@@ -53,9 +60,11 @@ def mark_class(
     else:
         students, unmatched = students_by_layout(files, homework.name, words), []
     name_feedback(students)
+    ids = {student.id for student in students}
+    read_by_hand(out, ids, homework.points, words)  # a slip in it is told before the wait
     # A photograph is copied, and stands in its student's feedback too.
-    room = 3 * sum(min(file.size, 20 * 10**6) for file in files) + 50_000 * len(students) + 10**6
-    with _stopped_by_any_signal(), results_folder(out, homework.numbers, room) as folder:
+    room = 4 * sum(min(file.size, 20 * 10**6) for file in files) + 50_000 * len(students) + 10**6
+    with _stopped_by_any_signal(), results_folder(out, homework.numbers, room, words) as folder:
         placer = Placer(_given_texts(book, homework))
         for student in students:
             gatherer = Gatherer(exercises, folder, f"files/{student.file_name}")
@@ -65,14 +74,59 @@ def mark_class(
         answers = _run_all(reader, [work for student in students for _, work in student.works])
         for student in students:
             give_marks(student, exercises, answers, limits, words)
-        rows = table.rows(students, homework.numbers)
-        (folder / "marks.csv").write_bytes(table.as_csv(rows))
-        (folder / "marks.xlsx").write_bytes(table.as_workbook(rows))
-        if unmatched:
-            listed: list[table.Row] = [[file, reason] for file, reason in unmatched]
-            (folder / "unmatched.csv").write_bytes(table.as_csv([["file", "reason"], *listed]))
-        Reports(folder, homework.name, exercises, edition, limits).write(students, unmatched)
+        week = Week(
+            homework.name,
+            edition.language,
+            homework.numbers,
+            homework.points,
+            limits,
+            students,
+            unmatched,
+            {},
+        )
+        week.by_hand = read_by_hand(out, ids, homework.points, words)  # it may have grown meanwhile
+        _note_changes(week, out)
+        _write_results(folder, week, edition)
+    for warning in strays(week.by_hand, ids, week.numbers, words):
+        print(warning)
     return students, unmatched
+
+
+def _note_changes(week: Week, out: Path) -> None:
+    """A late file may bring another answer than the one that a person has marked."""
+    with contextlib.suppress(ValueError):  # damaged results are about to be replaced
+        earlier = read_week(out)
+        before = {student.id: student for student in earlier.students} if earlier else {}
+        for student in filter(lambda student: student.id in before, week.students):
+            old = before[student.id]
+            student.changed = [
+                number
+                for number in week.numbers
+                if week.hand(student, number).mark is not None
+                and (number in old.changed or student.answer(number) != old.answer(number))
+            ]
+
+
+def _write_results(folder: Path, week: Week, edition: Edition) -> None:
+    for name, content in tables(week, edition.words).items():
+        (folder / name).write_bytes(content)
+    (folder / RESULTS).write_text(week.as_json(), encoding="utf-8")
+    if week.unmatched:
+        (folder / "unmatched.csv").write_bytes(as_csv([["file", "reason"], *week.unmatched]))
+    Reports(folder, week, edition).write(
+        find_copies(week.students, _public_text(week, edition.book))
+    )
+    write_zip(folder, week.students)
+
+
+def _public_text(week: Week, book: Book) -> str:
+    """The homework, and its sections but for their solutions, in every language."""
+    cells = []
+    for edition in (Edition(book, language, with_keys=True) for language in LANGUAGES):
+        cells += homework_notebook(week.title, week.numbers, edition).cells
+        for section in {number.rpartition(".")[0] for number in week.numbers}:
+            cells += edition.section(section).notebook.cells
+    return "\n".join(cell.source for cell in cells if "solution" not in tags(cell))
 
 
 def _given_texts(book: Book, homework: Homework) -> Iterator[str]:
@@ -107,15 +161,16 @@ def _run_all(reader: Reader, works: list[Work]) -> dict[Work, dict[str, Answer]]
         for done, future in enumerate(started.values(), start=1):
             while not wait([future], timeout=0.2).done:  # Windows cannot interrupt an endless wait
                 pass
-            _show_progress(done, len(started))
+            _show_progress(done, len(started), Words(reader.language))
         return {work: future.result() for work, future in started.items()}
     finally:
         reader.stop.set()
         pool.shutdown(cancel_futures=True)
 
 
-def _show_progress(done: int, total: int) -> None:
+def _show_progress(done: int, total: int, words: Words) -> None:
     live = sys.stderr.isatty()
     if live or done == total or done % max(1, total // 10) == 0:
         end = "\r" if live and done < total else "\n"
-        print(f"Marked {done} of {total} different files", end=end, file=sys.stderr, flush=True)
+        line = words("Marked {done} of {total} different files", done=done, total=total)
+        print(line, end=end, file=sys.stderr, flush=True)

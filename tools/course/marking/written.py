@@ -2,11 +2,15 @@
 
 import base64
 import contextlib
+import hashlib
+import io
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
+
+from PIL import Image, ImageOps
 
 from tools.book.exercises import Exercise
 from tools.course.marking.documents import Cell
@@ -34,16 +38,23 @@ KEPT_SUFFIXES = {
     ".7z",
 }
 SHOWS_A_PHOTOGRAPH = re.compile(r"\bImage\b|\bimread\b")
+LARGE, SCREEN = 400_000, (1600, 1600)  # bytes, and pixels
 ELSEWHERE = ""  # in place of an exercise's number
 
 
 class Attachment(NamedTuple):
     name: str
     path: str  # of its copy, from the folder of the results
+    checksum: str = ""
+    smaller: str = ""  # the path of a large photograph's copy for the screen
+
+    @property
+    def shown(self) -> str:
+        return self.smaller or self.path
 
     @property
     def picture_type(self) -> str | None:
-        return PICTURES.get(Path(self.path).suffix)
+        return PICTURES.get(Path(self.shown).suffix)
 
 
 @dataclass
@@ -100,9 +111,13 @@ class Gatherer:
     def _attach(self, numbers: list[str], name: str, suffix: str, content: bytes) -> None:
         if numbers := [number for number in numbers if self._is_new(number, content)]:
             self.count += 1
-            attachment = Attachment(name, f"{self.folder}/{self.count}{suffix}")
+            path, checksum = f"{self.folder}/{self.count}", hashlib.sha256(content).hexdigest()
+            attachment = Attachment(name, path + suffix, checksum)
             (self.out / self.folder).mkdir(parents=True, exist_ok=True)
             (self.out / attachment.path).write_bytes(content)
+            if suffix in PICTURES and (smaller := _for_the_screen(content)):
+                attachment = attachment._replace(smaller=f"{path}-small.jpg")
+                (self.out / attachment.smaller).write_bytes(smaller)
             for number in numbers:
                 self.written[number].attachments.append(attachment)
 
@@ -112,3 +127,18 @@ class Gatherer:
         is_new = key not in self._seen
         self._seen.add(key)
         return is_new
+
+
+def _for_the_screen(photograph: bytes) -> bytes:
+    """Empty if it is small already, or cannot be read."""
+    smaller = io.BytesIO()
+    if len(photograph) > LARGE:
+        try:
+            picture = Image.open(io.BytesIO(photograph))
+            picture.thumbnail(SCREEN, reducing_gap=1.0)
+            upright = ImageOps.exif_transpose(picture).convert("RGBA")
+            paper = Image.new("RGBA", upright.size, "white")  # ink may lie on nothing
+            Image.alpha_composite(paper, upright).convert("RGB").save(smaller, "JPEG", quality=80)
+        except Exception:  # Pillow has an exception for each kind of damage
+            return b""
+    return smaller.getvalue()

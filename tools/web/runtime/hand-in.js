@@ -18,8 +18,9 @@ function briefly([number, { answer, solved, prose, reset }]) {
   return [number, { answer, solved: solved ?? undefined, prose, reset: reset || undefined }];
 }
 
-// `sets` are the choices of answers, each a name and a test of a number. The first is all.
-export function handIn(sets, onChange) {
+// `sets` are the choices of answers, each a name and a test of a number. The first is all,
+// unless this is one homework, whose numbers are then `due`.
+export function handIn(sets, onChange, due = []) {
   const status = element("p");
   status.setAttribute("role", "status");
   const student = element("input", { type: "text", value: storage.studentNumber(), maxLength: 40 });
@@ -27,7 +28,7 @@ export function handIn(sets, onChange) {
   const text = element("textarea", { readOnly: true, rows: 5 });
   const textBox = Object.assign(labelled(words("Your answers as text"), text), { hidden: true });
   const chosen = () => storage.all().filter(([number]) => sets[choice.selectedIndex][1](number));
-  const practice = () => (choice.selectedIndex === 0 ? practiceRecord() : undefined);
+  const practice = () => (choice.selectedIndex === 0 && !due.length ? practiceRecord() : undefined);
   let copied = [];
 
   const keep = (entries) => {
@@ -58,7 +59,9 @@ export function handIn(sets, onChange) {
       numbers,
     });
     const unsigned = student.value.trim() ? "" : words("It has no student number.");
-    status.textContent = `${said} ${holds} ${unsigned}`;
+    const blank = due.filter((one) => !copied.some(([number]) => number === one)).join(", ");
+    const lacks = blank && words("You have not answered {numbers}.", { numbers: blank });
+    status.textContent = [said, holds, lacks, unsigned].filter(Boolean).join(" ");
   }
 
   function download() {
@@ -83,7 +86,7 @@ export function handIn(sets, onChange) {
   const row = (...buttons) => element("div", { className: "answer-buttons" }, ...buttons);
   return element(
     "div",
-    { className: "hand-in" },
+    { className: "hand-in", id: "hand-in-here" },
     isInsideAnApp() ? element("p", { className: "answer-message" }, IN_AN_APP) : "",
     labelled(words("Your student number, if you hand answers in:"), student),
     sets.length > 1 ? labelled(words("Which answers"), choice) : "",

@@ -6,12 +6,12 @@ const MUCH = 10;
 const TOP = new URL(Book.language === "en" ? "../../" : `../../${Book.language}/`, import.meta.url);
 
 export const addressOf = (page) => new URL(page, TOP).href;
-export const handInLink = () =>
-  element(
-    "a",
-    { href: addressOf("chapters/appendix/exercises.html#handing-in") },
-    words("Hand in or export"),
-  );
+export function handInLink() {
+  const here = document.querySelector("#hand-in-here")
+    ? ""
+    : addressOf("chapters/appendix/exercises.html");
+  return element("a", { href: `${here}#hand-in-here` }, words("Hand in or export"));
+}
 
 const checksum = ({ answer }) =>
   [...answer].reduce((sum, letter) => (Math.imul(sum, 31) + letter.codePointAt(0)) | 0, 7);

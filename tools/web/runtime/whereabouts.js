@@ -3,7 +3,7 @@ import { addressOf, reminder } from "./reminder.js";
 import * as storage from "./storage.js";
 
 const { element, words } = Book;
-const SECTION = /chapters\/(\d+)-[\w-]+\/(\d+)-[\w-]+\.html$/;
+const SECTION = /(?:chapters|course)\/(\d+)-[\w-]+\/(\d+)-[\w-]+\.html$/;
 const links = [...document.querySelectorAll(".bd-docs-nav a[href], .toctree-wrapper a[href]")];
 const linksToSections = links.filter((link) => SECTION.test(link.pathname) && !link.hash);
 

@@ -1,0 +1,1 @@
+"""Join the weeks' marks into one workbook of grades."""

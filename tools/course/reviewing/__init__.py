@@ -1,0 +1,1 @@
+"""Mark by hand, in a page on the lecturer's own machine."""
