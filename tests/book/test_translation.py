@@ -170,3 +170,16 @@ def test_a_chinese_notebook_runs_as_stored_and_its_solutions_pass(name, run_cell
     for exercise in page.exercises:
         if exercise.is_marked:
             assert verdicts[exercise.solution.code[-1].id].label == "✓ 正确。", exercise.number
+
+
+@pytest.mark.parametrize("name", ["README", "docs/teaching"])
+def test_the_lecturers_chinese_pages_give_the_same_commands(name):
+    def commands(suffix):
+        text = (BOOK.root / f"{name}{suffix}").read_text(encoding="utf-8")
+        blocks = re.findall(r"(?s)```(?:sh|bat|yaml)\n(.*?)```", text)
+        return [line for block in blocks for line in block.splitlines()]
+
+    english, chinese = commands(".md"), commands(".zh.md")
+    if name == "README":  # the Chinese one leaves out what only a developer runs
+        english = [line for line in english if not re.search("^make|tools test", line)]
+    assert chinese == english != []

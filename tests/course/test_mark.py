@@ -230,7 +230,14 @@ def test_two_weeks_never_mix_and_typed_marks_are_kept(mark, tmp_path):
     text = feedback.read_text(encoding="utf-8")
     assert "还不对" in text and "模数" in text and "modulus" not in text
     mark({"c.ipynb": b""}, ["2.2.1"])
-    assert {path.stem for path in out.iterdir()} == {"marks", "feedback", "summary", "earlier-1"}
+    assert {path.stem for path in out.iterdir()} == {
+        "marks",
+        "feedback",
+        "summary",
+        "copies",
+        "results",
+        "earlier-1",
+    }
     assert os.listdir(out / "feedback") == ["c.html"]
     assert (out / "earlier-1/marks-earlier-1.csv").read_bytes() == typed
 
@@ -311,6 +318,6 @@ def test_version_1_of_the_homework_opens(tmp_path):
     about = {"format": "rvsampling-homework", "version": 1, "exercises": NUMBERS, "language": "zh"}
     path = tmp_path / "week.ipynb"
     path.write_text(json.dumps({"cells": [], "metadata": {"rvsampling": about}}))
-    assert read_homework(BOOK, path) == ("week", NUMBERS, "zh", [])
+    assert read_homework(BOOK, path) == ("week", NUMBERS, "zh", [], {})
     path.write_bytes(notebook())  # with its metadata stripped
     assert read_homework(BOOK, path).numbers == NUMBERS

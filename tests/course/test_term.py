@@ -205,7 +205,7 @@ def test_grades_keep_what_was_typed_and_read_an_earlier_releases_table(term, cap
     first = book["统计一班"]
     assert weeks_in(first) == [
         [10, "=1+1", 0, 2],
-        [7, None, "未批完", "未批完"],
+        [7, None, 4, "未批完"],
         [5, None, "未批完", "缺交"],
     ]
     assert (first["D4"].value, book["权重"]["B7"].value) == (80, 2)

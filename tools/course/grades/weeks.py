@@ -36,7 +36,7 @@ def read_scores(folder: Path, words: Words) -> Scores:
         people = [student.person or Person(student.id) for student in week.students]
         numbers, points = week.numbers, week.points
         marks = {s.id: {n: week.by_marker(s, n) for n in numbers} for s in week.students}
-        absent = {student.id for student in week.students if not student.paths}
+        absent = {student.id for student in week.students if student.is_absent}
     else:
         people = [
             Person(row["student"], row.get("name", ""), row.get("class", "")) for _, row in rows

@@ -57,6 +57,7 @@ def students_by_roster(
             names = ", ".join(students[person].name for person in sorted(people))
             unmatched.append(Unmatched(path, words("fits several students: {names}", names=names)))
             for person in people:
+                students[person].is_in_doubt = True
                 students[person].warn(words("{file} may be theirs, and was not marked", file=path))
         else:
             unmatched.append(Unmatched(path, words("fits nobody on the roster")))

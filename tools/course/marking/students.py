@@ -54,12 +54,17 @@ class Student:
     attempts: dict[str, list[Attempt]] = field(default_factory=dict)
     marks: dict[str, int | None] = field(default_factory=dict)  # the marker's: 1, 0 or none
     paths: list[str] = field(default_factory=list)  # of all that they handed in
+    is_in_doubt: bool = False  # a file that was given to nobody may be theirs
     changed: list[str] = field(default_factory=list)  # answers that are newer than a mark by hand
     carries: list[tuple[str, str]] = field(default_factory=list)  # a file, and the number in it
 
     @property
     def name(self) -> str:
         return f"{self.id} {self.person.name}".strip() if self.person else self.id
+
+    @property
+    def is_absent(self) -> bool:
+        return not self.paths and not self.is_in_doubt
 
     def answer(self, number: str) -> list[str]:
         """All that they gave for an exercise, to tell whether it has changed."""

@@ -81,7 +81,7 @@ def _stored(student: Student) -> dict[str, Any]:
     }
 
 
-PLAIN_FIELDS = "id", "review", "file_name", "marks", "paths", "changed"
+PLAIN_FIELDS = "id", "review", "file_name", "marks", "paths", "is_in_doubt", "changed"
 
 
 def _student(stored: dict[str, Any]) -> Student:

@@ -56,12 +56,12 @@ class Desk:
     def is_open(self, student: Student, number: str) -> bool:
         """Whether the marker left it to a person, or saw something that one should look at."""
         has_note = any(note.startswith(f"{number}:") for note in student.review)
-        is_left = student.marks[number] is None and bool(student.paths)
+        is_left = student.marks[number] is None and not student.is_absent
         return is_left or has_note or number in student.changed
 
     def left(self, number: str) -> int:
         students = self.week.students
-        return sum(bool(one.paths) and self.week.mark(one, number) is None for one in students)
+        return sum(not one.is_absent and self.week.mark(one, number) is None for one in students)
 
     def page(self, number: str, everyone: bool) -> str:
         with self.lock:
