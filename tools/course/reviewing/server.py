@@ -22,8 +22,9 @@ from tools.course.reviewing.desk import Desk
 SCRIPT = PROJECT / "tools" / "web" / "review.js"
 MOST_BYTES = 100_000  # in one request
 HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; "
-    "script-src 'self'; connect-src 'self'; frame-ancestors 'none'; form-action 'none'",
+    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; "
+    "img-src 'self' data:; script-src 'self'; connect-src 'self'; "
+    "frame-ancestors 'none'; form-action 'none'",
     "Cross-Origin-Resource-Policy": "same-origin",
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
