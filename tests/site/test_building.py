@@ -28,7 +28,7 @@ withheld: [1.1]
 """
 SECRETS = [
     b"key_1_1_1",
-    b"Find the CDF first",
+    b"Find the CDF of the largest",
     b"cube root",
     b"worked_largest",
     base64.b64decode(PIXEL),

@@ -129,12 +129,12 @@ def test_a_self_test_survives_a_reload_and_travels_with_the_answers(tab, site_ur
 
     visit(tab, site_url + PRACTICE)
     press("Start")
-    expect(tab.locator("#self-test")).to_contain_text("at least one chapter")
+    expect(tab.locator("#self-test-here")).to_contain_text("at least one chapter")
     tab.get_by_label("2. Inversion").check()
     tab.get_by_label("7. Random vectors").check()
     press("Start")
     expect(tab.locator(".drill")).to_have_count(10)
-    assert not re.search(r"Drill|[27]\.\d [A-Z]", tab.locator("#self-test").inner_text())
+    assert not re.search(r"Drill|[27]\.\d [A-Z]", tab.locator("#self-test-here").inner_text())
     paper = [(DRILLS[one["name"]], one["index"]) for one in stored()["current"]]
     assert len({drill for drill, _ in paper}) == 8  # all that these chapters have
     for place, (drill, index) in enumerate(paper[1:], start=1):
@@ -146,11 +146,13 @@ def test_a_self_test_survives_a_reload_and_travels_with_the_answers(tab, site_ur
     expect(tab.locator(".drill-note").first).to_contain_text("cannot be read")
     tab.locator(".drill input").first.fill("")
     press("Finish")
-    expect(tab.locator("#self-test h2")).to_have_text("9 of 10 are right.")
-    expect(tab.locator("#self-test > ul a")).to_have_text([re.compile(f"^{paper[0][0].place} ")])
+    expect(tab.locator("#self-test-here h2")).to_have_text("9 of 10 are right.")
+    expect(tab.locator("#self-test-here > ul a")).to_have_text(
+        [re.compile(f"^{paper[0][0].place} ")]
+    )
     expect(tab.locator(".drill-working[open]")).to_have_count(1)
     press("More of the kinds that went wrong")
-    expect(tab.locator("#self-test h2")).to_have_text("Your questions")
+    expect(tab.locator("#self-test-here h2")).to_have_text("Your questions")
     assert {one["name"] for one in stored()["current"]} == {paper[0][0].name}
 
     tests = stored()["tests"]

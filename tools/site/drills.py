@@ -43,7 +43,7 @@ def place(site: Site, name: str, doctree: Any) -> None:
         if raw.astext().startswith(MARKER):
             text = "".join(_element(site, drill) for drill in _of(site, site.pages[name]))
         elif raw.astext().startswith(SELF_TEST):
-            text = '<div id="self-test"></div>'
+            text = '<div id="self-test-here"></div>'
         else:
             continue
         # Sphinx gives MathJax only to a page in which it sees a formula.

@@ -16,6 +16,8 @@ HAND_IN_HERE = '<div id="hand-in-here"></div>'
 
 def fill_in(site: Site, page: Page) -> None:
     if page.name == PAGE:
+        if HAND_IN not in page.text:
+            page.text = page.text.replace(MARKER, f"{HAND_IN}\n\n{MARKER}")
         page.text = page.text.replace(MARKER, "\n".join(_lines(site)))
         page.text = page.text.replace(HAND_IN, HAND_IN_HERE)
 

@@ -59,6 +59,7 @@ AFTER_PARSING = [
 ]
 FOR_THE_TEMPLATE = [
     assets.adjust_theme,
+    languages.name_print_button,
     explorables.add_kit,
     drills.add_scripts,
     in_page.add_editors,

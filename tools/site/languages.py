@@ -20,7 +20,6 @@ HAN = "\u4e00-\u9fff"
 # Words of the theme that have no good Chinese there, and words of our _toc.yml and _config.yml.
 THEME = [
     *(N_("Color mode"), N_("System Settings"), N_("Link to this heading")),
-    N_("Print to PDF"),
     N_("© Copyright %(copyright)s."),
 ]
 OURS = [N_("Chapters"), N_("Revision"), N_("Appendices"), N_("the rvsampling developers")]
@@ -54,6 +53,14 @@ def configure(site: Site) -> None:
     with (folder / "sphinx.mo").open("wb") as file:
         write_mo(file, catalogue)
     app.add_message_catalog("sphinx", app.doctreedir)
+
+
+def name_print_button(site: Site, name: str, context: dict[str, Any]) -> None:
+    """The theme's own Chinese for it is not that of the mainland."""
+    for group in context.get("header_buttons", []):
+        for button in group.get("buttons", [group]):
+            if button.get("label") == "download-pdf-button":
+                button["tooltip"] = site.words("Print to PDF")
 
 
 def keep_english_anchors(site: Site, name: str, doctree: Any) -> None:

@@ -17,7 +17,7 @@ from tools.book.pages import section_number
 
 # Controls, folded code but for the imports, and the verdicts of starters and solutions.
 NOT_PRINTED = (
-    ".headerlink, .viewcode-link, .toctree-wrapper, script, .explorable, #self-test, "
+    ".headerlink, .viewcode-link, .toctree-wrapper, script, .explorable, #self-test-here, "
     ".cell:not(.tag_imports) details.hide, .tag_imports summary, .exercise > .tag_hide-input, "
     ".solution .cell_output .output:has(.verdict)"
 )

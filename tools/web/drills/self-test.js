@@ -5,7 +5,7 @@
   const [QUESTIONS, VERSION] = [10, 1];
   const KEY = `rvsampling:${new URL(top, location.href).pathname}:practice`;
   const folder = new URL(".", document.currentScript.src);
-  const root = document.getElementById("self-test");
+  const root = document.getElementById("self-test-here");
   const titles = Object.fromEntries(drills.map(([name, , title]) => [name, title]));
   const row = (...buttons) => element("div", { className: "answer-buttons" }, ...buttons);
   const primary = (...parts) => Object.assign(button(...parts), { className: "primary" });
