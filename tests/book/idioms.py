@@ -53,4 +53,8 @@ def _idiom(node):
             return "x[:, None]"
         case ast.Subscript(slice=ast.Tuple(elts=[ast.Slice(), _])):
             return "x[:, 0]"
+        case ast.BinOp(op=ast.BitAnd(), left=ast.Compare()):
+            return "(x > 0) & (x < 1)"
+        case ast.Call(func=ast.Attribute(attr="random"), args=[ast.Tuple()]):
+            return "rng.random((2, 3))"
     return SYNTAX.get(type(node))

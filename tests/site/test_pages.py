@@ -37,7 +37,7 @@ DROP_WHAT_WAS_SEEN = """(earlier) => {
     return [[...seen], repeats.length < blocks.length];
 }"""
 VIOLATIONS = """async () => {
-    const formulas = [...document.querySelectorAll("mjx-math:not(label *)")];
+    const formulas = [...document.querySelectorAll("mjx-math")];
     const sizes = formulas.map((node) => node.getBoundingClientRect());
     formulas.forEach((node, i) => {
         Object.assign(node.style, { width: `${sizes[i].width}px`, height: `${sizes[i].height}px` });

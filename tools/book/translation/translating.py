@@ -75,7 +75,7 @@ def _change_code(cell: Cell, phrase: Change) -> None:
         hints = _hints(cell.source) if "mistakes" in cell.source else []
     except SyntaxError:  # a lecturer's cell with a magic command
         return
-    if "exercise" in tags(cell):  # a starter's comments are instructions
+    if "exercise" in tags(cell) or "hide-input" not in tags(cell):
         for comment in _comments(cell.source):
             cell.source = cell.source.replace(comment, phrase(comment))
     for written, hint in hints:

@@ -73,6 +73,10 @@
           ? element("label", { className: "drill-option" }, input, this.say("span", options[i]))
           : element("label", {}, this.say("span", label), input),
       );
+      // Not every screen reader takes a name from a typeset formula.
+      for (const [i, input] of inputs.entries()) {
+        input.setAttribute("aria-label", labels[i].textContent.replace(/\\[(),;]?|[{}]/g, ""));
+      }
       const control = options.length ? this.group(id, label, labels) : labels[0];
       const part = { data, inputs, note, dom: element("li", {}, control, note) };
       for (const input of inputs) {
