@@ -171,4 +171,6 @@ def test_each_revision_sheet_prints_on_two_sides_of_a4(browser, site_url, editio
         for name in sheets:
             visit(tab, f"{site_url}{edition}{name}.html")
             assert len(PdfReader(io.BytesIO(tab.pdf(format="A4"))).pages) <= 2, name
+        tab.emulate_media(media="print")
+        expect(tab.locator(".revision-sheet h1")).to_be_visible()
     assert len(sheets) == 7
