@@ -19,5 +19,5 @@ def as_answer(notebook, exercise):
         if bound & needed:
             lines.insert(0, text)
             # A loop that updates a name needs that name's earlier value too.
-            needed = (needed if text.startswith("for ") else needed - bound) | used
+            needed = (needed if text.startswith(("for ", "while ")) else needed - bound) | used
     return "\n".join(lines)
