@@ -69,3 +69,31 @@ def test_a_chinese_label_finds_a_font():
         ax.set_xlabel("均匀随机数")
         figure.canvas.draw()  # a missing character would warn
         plt.close(figure)
+
+
+@pytest.fixture
+def own_style():
+    with plt.rc_context():
+        yield
+        plot.use_style()
+
+
+def test_chinese_labels_are_drawn_beside_a_formula_too(own_style, caplog):
+    need(plot.chinese_font(), "No Chinese font is installed.")
+    plot.use_style(language="zh")
+    figure, ax = plot.panels()
+    plot.against_density(ax, [0.5], arch, 0, 1)
+    ax.set_title(r"周期 $T = -\mu$")
+    with warnings.catch_warnings(action="error"):
+        figure.canvas.draw()
+    plt.close(figure)
+    assert "glyph" not in caplog.text.lower()
+    assert (ax.get_ylabel(), ax.get_legend_handles_labels()[1]) == ("密度", ["样本", "精确值"])
+
+
+def test_a_chinese_notebook_says_what_font_it_lacks(own_style, monkeypatch):
+    monkeypatch.setattr(plot, "chinese_font", lambda: None)
+    with pytest.warns(UserWarning, match="没有找到中文字体.*Microsoft YaHei"):
+        plot.use_style(language="zh")
+    with pytest.raises(ValueError, match="language.*'fr'"):
+        plot.use_style(language="fr")

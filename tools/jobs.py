@@ -11,7 +11,7 @@ from tools.book import handouts as zipping
 from tools.book.book import Book
 from tools.book.edition import Edition
 from tools.book.translation import catalogues
-from tools.book.translation.status import all_texts, faults
+from tools.book.translation.status import all_texts, faults, pages_with_stale_outputs
 from tools.book.translation.words import LANGUAGES
 from tools.site import building, server, third_party
 
@@ -80,7 +80,7 @@ def refresh(book: Book, notebooks: list[Path]) -> None:
     for path in paths:
         if path.suffix != ".ipynb" or not path.is_file():
             raise ValueError(f"each argument must be the path of a notebook; got {path}")
-    failed = [path for path in paths if not executing.refresh(path)]
+    failed = [path for path in paths if not executing.refresh_editions(book, path)]
     sys.exit(bool(failed))
 
 
@@ -93,6 +93,9 @@ def stale(book: Book, update: bool) -> None:
             name = path.relative_to(book.root if path.is_relative_to(book.root) else PROJECT)
             print(f"{name.as_posix()}: {reason}: {textwrap.shorten(text, 70)}")
             count += 1
+    for page in pages_with_stale_outputs(book, "zh"):
+        print(f"{page}: its Chinese outputs are stale: run python -m tools refresh {page}")
+        count += 1
     print(f"Entries that need work: {count}" if count else "Nothing is stale.")
     sys.exit(bool(count))
 

@@ -1,13 +1,10 @@
 """The Chinese edition says what the English says. What it lacks is `make stale`'s business."""
 
-import ast
 import copy
 import re
 import string
 
-import matplotlib.pyplot as plt
 import nbformat
-import numpy as np
 import pytest
 from babel.messages.pofile import escape
 
@@ -17,9 +14,7 @@ from rvsampling.check.verdicts.messages_zh import CHINESE
 from tests.books import BOOK, EDITIONS
 from tools import PROJECT
 from tools.book.book import Book
-from tools.book.code import as_python
 from tools.book.edition import Edition
-from tools.book.notebooks import code_cells, tags
 from tools.book.translation import catalogues
 from tools.book.translation.comparing import differences
 from tools.book.translation.status import all_texts, faults, interface_texts
@@ -33,7 +28,6 @@ def catalogue(page):
     return catalogues.path_of(BOOK.root, "zh", page.name)
 
 
-TRANSLATED = [page.name for page in BOOK.notebooks if catalogues.translations(catalogue(page))]
 SOURCE = "**Theorem 1.2.1.** Call `f(3)` with $x < 1$ for {name}, 16 times: see [this](a.ipynb)."
 FAITHFUL = "**定理 1.2.1** 对 {name} 取 $x < 1$ 调用 `f(3)` 16 次，见[这里](a.ipynb)。"
 
@@ -56,6 +50,16 @@ def test_each_translation_has_the_formulas_numbers_code_links_and_fields_of_its_
 def test_an_unfaithful_translation_is_noticed(right, wrong):
     assert differences(SOURCE, FAITHFUL, BOOK.labelling) == []
     assert differences(SOURCE, FAITHFUL.replace(right, wrong), BOOK.labelling)
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    ['f"均值 {y:.2f}，共 10 个"', '"均值 {x:.2f}，共 10 个"', 'f"均值 {x:.2f}"', "均值", 'f"{x"'],
+)
+def test_a_string_in_code_keeps_its_quotes_and_shows_the_same_values(wrong):
+    english = 'f"mean {x:8.2f} of 10"'
+    assert differences(english, 'f"均值\\t{x:.2f}，共 10 个"', BOOK.labelling) == []
+    assert differences(english, wrong, BOOK.labelling)
 
 
 def test_a_changed_cell_is_shown_in_english_and_marked():
@@ -112,64 +116,6 @@ def test_code_that_gives_homework_away_is_withheld_too(language, tmp_path):
     (tmp_path / "course.yml").write_text("withheld: 9.3.4")
     published = Edition(Book(settings=tmp_path / "course.yml"), language).page(name)
     assert "rv.pareto(2, 2" not in nbformat.writes(published.notebook)
-
-
-@pytest.fixture
-def run_cell(monkeypatch, capsys):
-    """Runs cells as a kernel would, and returns their text. It saves starting one and drawing."""
-    names = {"__name__": "__main__"}
-    monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
-
-    def run(cell):
-        *body, last = ast.parse(cell.source).body
-        if not isinstance(last, ast.Expr):
-            body, last = [*body, last], ast.parse("None").body[0]
-        exec(compile(ast.Module(body, []), "cell", "exec"), names)
-        value = eval(compile(ast.Expression(last.value), "cell", "eval"), names)
-        return capsys.readouterr().out, value
-
-    with plt.rc_context(), np.printoptions():
-        yield run
-    check.use_language("en")
-
-
-@pytest.mark.parametrize("name", TRANSLATED)
-def test_the_editions_run_the_same_code_and_every_stored_verdict_is_chinese(name):
-    """So what nbval proves of the English notebook holds for the Chinese one."""
-
-    def program(cell):
-        tree = ast.parse(as_python(cell.source.removesuffix('\ncheck.use_language("zh")')))
-        for node in ast.walk(tree):
-            if isinstance(node, ast.keyword) and node.arg == "mistakes":
-                node.value.keys = []
-        return ast.dump(tree)
-
-    english, chinese = (code_cells(edition.page(name).notebook) for edition in EDITIONS.values())
-    assert [*map(program, english)] == [*map(program, chinese)]
-    for ours, theirs in zip(english, chinese, strict=True):
-        for before, after in zip(ours.outputs, theirs.outputs, strict=True):
-            if "verdict" in before.get("data", {}).get("text/html", ""):
-                text = after.data["text/plain"]
-                assert text[0] == before.data["text/plain"][0]
-                assert not re.search("[A-Z][a-z]+ [a-z]+ [a-z]+", text), text
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", [LCG.name, "chapters/appendix/checker"])
-def test_a_chinese_notebook_runs_as_stored_and_its_solutions_pass(name, run_cell):
-    page, verdicts = EDITIONS["zh"].page(name), {}
-    for cell in code_cells(page.notebook):
-        if not cell.source.strip():
-            continue
-        printed, value = run_cell(cell)
-        if "nbval-ignore-output" not in tags(cell):
-            assert printed == "".join(output.get("text", "") for output in cell.outputs)
-        if isinstance(value, check.Verdict):
-            verdicts[cell.id] = value
-            assert value.label + value.message == cell.outputs[-1].data["text/plain"]
-    for exercise in page.exercises:
-        if exercise.is_marked:
-            assert verdicts[exercise.solution.code[-1].id].label == "✓ 正确。", exercise.number
 
 
 @pytest.mark.parametrize("name", ["README", "docs/teaching"])

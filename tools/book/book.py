@@ -80,6 +80,9 @@ class Book:
                 raise SystemExit(f"{path} cannot be used: the book has no section {section}")
         return {} if OWN_FOLDER in self.skip else self._own[1]
 
+    def own_exercises_of(self, section: str) -> dict[str, Path]:
+        return {n: path for n, path in self.own_exercises.items() if n.startswith(f"{section}.")}
+
     def path(self, name: str) -> Path:
         for suffix in ".ipynb", ".md":
             if (path := self.root / f"{name}{suffix}").exists():
@@ -97,8 +100,7 @@ class Book:
             page = read_own(name, path, number, self.labelling)
         else:
             page = read_page(name, path, self.labelling)
-        own = {n: path for n, path in self.own_exercises.items() if n.rpartition(".")[0] == number}
-        if own and page.notebook:
+        if (own := self.own_exercises_of(number)) and page.notebook:
             add_exercises(page, own, self.labelling)
         return page
 

@@ -8,10 +8,11 @@ from functools import cached_property
 from tools.book.book import Book
 from tools.book.contents import linked_page
 from tools.book.exercises import Exercise
-from tools.book.notebooks import tags
+from tools.book.notebooks import code_cells, tags
 from tools.book.pages import Page, section_number
 from tools.book.text import as_markdown
 from tools.book.translation.catalogues import drill_catalogue, path_of, translations
+from tools.book.translation.outputs import Outputs, checksum, outputs_path, read_outputs
 from tools.book.translation.translating import translate
 from tools.book.translation.words import N_, Words
 from tools.book.withholding import withhold
@@ -43,8 +44,7 @@ class Edition:
         if name not in self._pages:
             page = copy.deepcopy(self.book.page(name))
             if self.language != "en":
-                catalogue = path_of(self.book.root, self.language, name)
-                translate(page, translations(catalogue), self.words)
+                self._translate(page)
             if page.notebook and self.course.withheld:
                 withhold(page, self.course, self.words)
             self._leave_out(page)
@@ -53,6 +53,15 @@ class Edition:
                 page.text = f"# {as_markdown(self.name)}\n\n{as_markdown(self.byline)}\n{rest}"
             self._pages[name] = page
         return self._pages[name]
+
+    def _translate(self, page: Page) -> None:
+        root, language = self.book.root, self.language
+        translate(page, translations(path_of(root, language, page.name)), self.words)
+        stored: Outputs = {}
+        for path in self.book.path(page.name), *self.book.own_exercises_of(page.number).values():
+            stored |= read_outputs(outputs_path(root, language, path))
+        for cell in code_cells(page.notebook) if page.notebook else ():
+            cell.outputs = stored.get(checksum(cell), cell.outputs)
 
     def _leave_out(self, page: Page) -> None:
         """A link to what the course leaves out becomes plain text."""

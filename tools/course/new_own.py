@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from tools.book.book import Book
-from tools.book.executing import refresh
+from tools.book.executing import refresh_editions
 from tools.book.notebooks import Notebook, code_cells, tags, write
 from tools.book.own_work import EXERCISES, FIRST, own_files
 from tools.book.pages import section_number
@@ -36,7 +36,7 @@ def add_own(book: Book, place: str, name: str, title: str, language: str) -> Pat
         notebook = from_template(f"{place}.{last}", title, language)
     path.parent.mkdir(parents=True, exist_ok=True)
     write(path, notebook)
-    if not refresh(path):
+    if not refresh_editions(book, path):
         path.unlink()
         raise ValueError("the template could not be run: see the message above")
     return path

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from tools.book.book import Book
-from tools.book.executing import refresh
+from tools.book.executing import refresh_editions
 from tools.book.notebooks import Notebook, read, write
 from tools.book.pages import section_number
 from tools.book.text import as_markdown
@@ -35,7 +35,7 @@ def add_section(book: Book, chapter: str, name: str, title: str) -> Path:
     if not entry:
         raise ValueError(f"_toc.yml must list {last} on a line of its own, as `- file: {last}`")
     write(path, from_template(f"{chapter}.{place}", title or name.replace("-", " ").capitalize()))
-    if not refresh(path):
+    if not refresh_editions(book, path):
         path.unlink()
         raise ValueError("the template could not be run: see the message above")
     listed = f"{contents[: entry.end()]}\n{entry[1]}{page}{contents[entry.end() :]}"

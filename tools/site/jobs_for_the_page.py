@@ -8,7 +8,7 @@ from tools.book.code import as_python
 from tools.book.exercises import Exercise
 from tools.book.notebooks import code_cells, tags
 from tools.book.pages import Page
-from tools.book.translation.translating import key_hints
+from tools.book.translation.code_texts import key_hints
 
 OWN_DENSITY = "own-density"
 # A starter that is only comments and blanks, such as `a, b = ..., ...` or `a = [..., ...]`.

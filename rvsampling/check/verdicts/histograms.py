@@ -40,9 +40,11 @@ def _plot(sample: Empirical, law: Law, name: str) -> Any:
 
     _, (left, right) = plot.panels(2)
     bins = _histogram(sample, law, name)
-    left.stairs(bins["yours"], bins["edges"], fill=True, color=plot.SKY, label="yours")
-    left.stairs(bins["right"], bins["edges"], color=plot.INK, linewidth=1.5, label="right")
-    left.set(xlabel=name, ylabel="share in each bin")
+    left.stairs(bins["yours"], bins["edges"], fill=True, color=plot.SKY, label=plot.label("yours"))
+    left.stairs(
+        bins["right"], bins["edges"], color=plot.INK, linewidth=1.5, label=plot.label("right")
+    )
+    left.set(xlabel=plot.label(name), ylabel=plot.label("share in each bin"))
     left.legend()
 
     # Ranges that halve in probability towards each end, down to some 30 expected values.
@@ -54,11 +56,19 @@ def _plot(sample: Empirical, law: Law, name: str) -> Any:
     chance = 3 * np.sqrt((1 / sample.size + 1 / law.size) / np.maximum(theirs, rarest))
     places = np.arange(len(ratio) + 1)
     right.stairs(
-        1 + chance, places, baseline=1 - chance, fill=True, color=plot.PALE, label="chance"
+        1 + chance,
+        places,
+        baseline=1 - chance,
+        fill=True,
+        color=plot.PALE,
+        label=plot.label("chance"),
     )
     right.plot(places[:-1] + 0.5, ratio, "o", color=plot.BLUE, markersize=4)
     ticks = np.unique(np.linspace(0, len(q) - 1, 5).round().astype(int))
     right.set_xticks(ticks + 1, [number(x, 2) for x in q[ticks]])
-    right.set(xlabel=f"{name}, tails stretched", ylabel="your count / expected count")
+    right.set(
+        xlabel=plot.label(name) + plot.label(", tails stretched"),
+        ylabel=plot.label("your count / expected count"),
+    )
     right.legend()
     return left

@@ -8,9 +8,11 @@ from babel.messages.extract import extract_from_file
 from tools import PROJECT
 from tools.book.book import Book
 from tools.book.drills import drill_texts
+from tools.book.notebooks import code_cells
 from tools.book.translation.catalogues import INTERFACE, drill_catalogue, path_of, translations
 from tools.book.translation.comparing import differences
-from tools.book.translation.translating import page_texts
+from tools.book.translation.outputs import checksum, outputs_path, read_outputs
+from tools.book.translation.translating import page_texts, translated_file
 
 EXTRACTORS = {".py": "python", ".js": "javascript", ".html": "jinja2.ext:babel_extract"}
 SAYING = dict.fromkeys(["words", "N_", "translate"])  # functions that take an English text
@@ -46,3 +48,12 @@ def faults(book: Book, catalogue: Path, texts: list[str]) -> Iterator[tuple[str,
             yield text, "stale or new"
         elif found := differences(text, known[text], book.labelling):
             yield text, "; ".join(found)
+
+
+def pages_with_stale_outputs(book: Book, language: str) -> Iterator[str]:
+    for page in book.notebooks:
+        path = book.path(page.name)
+        stored = read_outputs(outputs_path(book.root, language, path))
+        cells = code_cells(translated_file(book, language, path))
+        if any(cell.outputs and checksum(cell) not in stored for cell in cells):
+            yield page.file
