@@ -14,7 +14,9 @@ from rvsampling.check.verdicts.messages_zh import CHINESE
 from tests.books import BOOK, EDITIONS
 from tools import PROJECT
 from tools.book.book import Book
+from tools.book.contents import linked_page
 from tools.book.edition import Edition
+from tools.book.pages import headings
 from tools.book.translation import catalogues
 from tools.book.translation.comparing import differences
 from tools.book.translation.status import all_texts, faults, interface_texts
@@ -60,6 +62,18 @@ def test_a_string_in_code_keeps_its_quotes_and_shows_the_same_values(wrong):
     english = 'f"mean {x:8.2f} of 10"'
     assert differences(english, 'f"均值\\t{x:.2f}，共 10 个"', BOOK.labelling) == []
     assert differences(english, wrong, BOOK.labelling)
+
+
+def test_a_link_that_quotes_a_heading_quotes_it_in_chinese_too():
+    link, chinese, wrong = re.compile(r"\[([^\]]+)\]\(([^)#]*#[^)]*)\)"), EDITIONS["zh"], []
+    for page in BOOK.pages:
+        theirs = {(text, to) for text, to in link.findall(chinese.page(page.name).prose)}
+        for text, to in link.findall(page.prose):
+            name = page.name if to.startswith("#") else linked_page(page.name, to)
+            if name in BOOK.names and text in (english := BOOK.page(name).english_headings):
+                heading = headings(chinese.page(name).prose)[english.index(text)]
+                wrong += [] if (heading, to) in theirs else [(page.name, heading)]
+    assert wrong == []
 
 
 def test_a_changed_cell_is_shown_in_english_and_marked():

@@ -30,7 +30,12 @@ def differences(english: str, chinese: str, labelling: Labelling) -> list[str]:
     ours, theirs = Counter(_parts(english, labelling)), Counter(_parts(chinese, labelling))
     lost = [f"lacks the {kind} {part}" for kind, part in ours - theirs]
     # English writes "chapter one" and "a half" where Chinese may use digits.
-    added = [f"adds the {kind} {part}" for kind, part in theirs - ours if kind != "number"]
+    # Where English says "it", Chinese may repeat a formula.
+    added = [
+        f"adds the {kind} {part}"
+        for kind, part in theirs - ours
+        if kind != "number" and not (kind == "formula" and (kind, part) in ours)
+    ]
     return lost + added
 
 
