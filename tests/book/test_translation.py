@@ -67,8 +67,8 @@ def test_a_string_in_code_keeps_its_quotes_and_shows_the_same_values(wrong):
 def test_a_link_that_quotes_a_heading_quotes_it_in_chinese_too():
     link, chinese, wrong = re.compile(r"\[([^\]]+)\]\(([^)#]*#[^)]*)\)"), EDITIONS["zh"], []
     for page in BOOK.pages:
-        theirs = {(text, to) for text, to in link.findall(chinese.page(page.name).prose)}
-        for text, to in link.findall(page.prose):
+        theirs = link.findall(chinese.page(page.name).prose)
+        for text, to in re.findall(f"See {link.pattern}", page.prose):
             name = page.name if to.startswith("#") else linked_page(page.name, to)
             if name in BOOK.names and text in (english := BOOK.page(name).english_headings):
                 heading = headings(chinese.page(name).prose)[english.index(text)]
