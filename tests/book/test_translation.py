@@ -65,7 +65,7 @@ def test_a_string_in_code_keeps_its_quotes_and_shows_the_same_values(wrong):
 
 
 def test_a_link_that_quotes_a_heading_quotes_it_in_chinese_too():
-    link, chinese, wrong = re.compile(r"\[([^\]]+)\]\(([^)#]*#[^)]*)\)"), EDITIONS["zh"], []
+    link, chinese, wrong = re.compile(r"\[([^\[\]]+)\]\(([^)#]*#[^)]*)\)"), EDITIONS["zh"], []
     for page in BOOK.pages:
         theirs = link.findall(chinese.page(page.name).prose)
         for text, to in re.findall(f"See {link.pattern}", page.prose):
@@ -74,6 +74,11 @@ def test_a_link_that_quotes_a_heading_quotes_it_in_chinese_too():
                 heading = headings(chinese.page(name).prose)[english.index(text)]
                 wrong += [] if (heading, to) in theirs else [(page.name, heading)]
     assert wrong == []
+
+
+def test_a_translation_may_repeat_a_symbol_but_not_add_a_formula():
+    assert differences(SOURCE, FAITHFUL + "$x$", BOOK.labelling) == []
+    assert differences(SOURCE, FAITHFUL + "$x < 2$", BOOK.labelling)
 
 
 def test_a_changed_cell_is_shown_in_english_and_marked():

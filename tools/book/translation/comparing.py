@@ -15,7 +15,7 @@ PARTS = {
     "field": r"\{\w+\}",
     "heading": r"(?m)^#+(?= )",
     "table row": r"(?m)^\|",
-    "number": r"\d+(?:[.,]\d+)*",
+    "number": r"\d++(?:[.,]\d+)*(?!s\b)",  # Chinese writes "the 1940s" in another way
 }
 WORDS_IN_A_FORMULA = re.compile(r"\\text\{[^}]*\}")
 STRING = re.compile(r"""(?s)[rf]*(["']).*\1""")  # one in a cell's code, with its quotes
@@ -30,11 +30,12 @@ def differences(english: str, chinese: str, labelling: Labelling) -> list[str]:
     ours, theirs = Counter(_parts(english, labelling)), Counter(_parts(chinese, labelling))
     lost = [f"lacks the {kind} {part}" for kind, part in ours - theirs]
     # English writes "chapter one" and "a half" where Chinese may use digits.
-    # Where English says "it", Chinese may repeat a formula.
+    # Where English says "it", Chinese may repeat a formula or a part of one.
+    formulas = " ".join(part for kind, part in ours if kind == "formula")
     added = [
         f"adds the {kind} {part}"
         for kind, part in theirs - ours
-        if kind != "number" and not (kind == "formula" and (kind, part) in ours)
+        if kind != "number" and not (kind == "formula" and part.strip("$") in formulas)
     ]
     return lost + added
 
