@@ -109,7 +109,7 @@ def test_a_drill_by_keyboard_with_no_python(tab, site_url):
     for typed in rank.value - 1, life.value:
         tab.keyboard.type(str(typed))
         tab.keyboard.press("Tab")
-    expect(drill.locator(".drill-note").first).to_contain_text("早了一次")
+    expect(drill.locator(".drill-note").first).to_contain_text("少算了一次失效")
     expect(drill.locator(".drill-note").nth(1)).to_contain_text("✓")
     seen = set()
     for _ in range(8):
