@@ -44,5 +44,5 @@ $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 14) else \
 		"Python 3.11 to 3.14 is needed. Name one, as in: make PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv
-	.venv/bin/python -m pip install --quiet --no-compile -r requirements.txt
+	.venv/bin/python -m pip install --quiet -r requirements.txt
 	@touch $@
